@@ -1,0 +1,1 @@
+"""Medley translates five small languages into readable Python."""

@@ -1,0 +1,1 @@
+"""What the builders and tables of several languages have in common."""

@@ -1,0 +1,1 @@
+"""From bytes to a syntax tree: what the five front ends share."""

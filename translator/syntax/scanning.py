@@ -1,0 +1,142 @@
+"""One pass over the text before parsing, so that grammars need know nothing of comments.
+
+It finds strings, comments and brackets; reports those left open, where they open; and gives
+the text with every comment and no-break space turned into plain spaces, offsets unchanged.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from translator.syntax.diagnostics import Diagnostic, error_at
+from translator.syntax.source import Source, Span
+
+MAX_BRACKET_DEPTH = 200
+_NO_BREAK_SPACES = "\u00a0\u2007\u202f"
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """How a language writes its strings, comments and brackets."""
+
+    strings: Mapping[str, str]  # each opening quote, with the pattern of a whole string
+    line_comments: tuple[str, ...] = ()
+    block_comments: Mapping[str, str] = field(default_factory=dict)  # opening mark to closing
+    comments_nest: bool = False
+    brackets: tuple[str, ...] = ("()", "[]", "{}")
+
+    @cached_property
+    def marks(self) -> re.Pattern[str]:
+        marks = [*self.strings, *self.line_comments, *self.block_comments]
+        marks += [*"".join(self.brackets), *_NO_BREAK_SPACES]
+        return re.compile("|".join(map(re.escape, sorted(marks, key=len, reverse=True))))
+
+
+class SourceComment(NamedTuple):
+    span: Span
+    text: str  # without its marks
+
+
+class Scanned(NamedTuple):
+    source: Source
+    text: str
+    comments: list[SourceComment]
+    # The first bracket that has no partner. The parser may find a better place to blame.
+    unbalanced: Diagnostic | None
+    # Strings that span lines, the usual sign of a missing quote.
+    long_strings: list[Span]
+
+
+def scan(source: Source, lexicon: Lexicon) -> Scanned:
+    return _Scanner(source, lexicon).run()
+
+
+class _Scanner:
+    def __init__(self, source: Source, lexicon: Lexicon) -> None:
+        self.source = source
+        self.text = source.text
+        self.lexicon = lexicon
+        self.closers = {pair[0]: pair[1] for pair in lexicon.brackets}
+        self.strings = {quote: re.compile(p, re.DOTALL) for quote, p in lexicon.strings.items()}
+        self.comments: list[SourceComment] = []
+        self.long_strings: list[Span] = []
+        self.open: list[Span] = []
+        self.unbalanced: Diagnostic | None = None
+
+    def run(self) -> Scanned:
+        pieces = []
+        copied = position = 0
+        while found := self.lexicon.marks.search(self.text, position):
+            mark, start, position = found[0], found.start(), found.end()
+            if mark in self.strings:
+                position = self.string(mark, start)
+            elif mark in self.lexicon.line_comments or mark in self.lexicon.block_comments:
+                position = self.comment(mark, start)
+                pieces += [self.text[copied:start], " " * (position - start)]
+                copied = position
+            elif mark in _NO_BREAK_SPACES:
+                pieces += [self.text[copied:start], " "]
+                copied = position
+            else:
+                self.bracket(mark, Span(self.source, start, position))
+        if self.open and not self.unbalanced:
+            self.unbalanced = self.never_closed(self.open[-1])
+        text = "".join(pieces) + self.text[copied:]
+        return Scanned(self.source, text, self.comments, self.unbalanced, self.long_strings)
+
+    def string(self, quote: str, start: int) -> int:
+        whole = self.strings[quote].match(self.text, start)
+        if not whole:
+            hint = f"end it with another {quote[-1]}"
+            if self.long_strings:
+                hint += f"; or is one missing on line {self.long_strings[0].line}?"
+            opening = Span(self.source, start, start + len(quote))
+            raise error_at(opening, "this text starts with a quote that is never closed", hint)
+        if "\n" in whole[0]:
+            self.long_strings.append(Span(self.source, start, whole.end()))
+        return whole.end()
+
+    def comment(self, opening: str, start: int) -> int:
+        inside = start + len(opening)
+        closing = self.lexicon.block_comments.get(opening, "")
+        if closing:
+            end = self.end_of_block(opening, closing, start)
+        elif (end := self.text.find("\n", inside)) < 0:
+            end = len(self.text)
+        span = Span(self.source, start, end)
+        self.comments.append(SourceComment(span, self.text[inside : end - len(closing)]))
+        return end
+
+    def end_of_block(self, opening: str, closing: str, start: int) -> int:
+        marks = [closing, opening] if self.lexicon.comments_nest else [closing]
+        depth = 1
+        pattern = re.compile("|".join(map(re.escape, marks)))
+        for found in pattern.finditer(self.text, start + len(opening)):
+            depth += -1 if found[0] == closing else 1
+            if depth == 0:
+                return found.end()
+        span = Span(self.source, start, start + len(opening))
+        raise error_at(span, "this comment is never closed", f"end it with `{closing}`")
+
+    def bracket(self, mark: str, span: Span) -> None:
+        if mark in self.closers:
+            self.open.append(span)
+            if len(self.open) > MAX_BRACKET_DEPTH:
+                raise error_at(
+                    span,
+                    f"brackets are nested too deeply here: the limit is {MAX_BRACKET_DEPTH}",
+                    "work out the inner part first, and give it a name",
+                )
+        elif self.open and self.closers[self.open[-1].text] == mark:
+            self.open.pop()
+        elif not self.unbalanced:
+            if any(self.closers[each.text] == mark for each in self.open):
+                self.unbalanced = self.never_closed(self.open[-1])
+            else:
+                self.unbalanced = Diagnostic(f"this `{mark}` closes nothing", span)
+
+    def never_closed(self, opening: Span) -> Diagnostic:
+        hint = f"add the `{self.closers[opening.text]}` that ends it"
+        return Diagnostic(f"this `{opening.text}` is never closed", opening, hint)

@@ -55,6 +55,8 @@ class Parser:
     grammar_path: Path
     # How to speak of the tokens worth naming when one was expected: "a name", "`)`".
     expected: Mapping[str, str]
+    # Tokens that go without saying when another was tried: "a value" covers a name and a `(`.
+    covers: Mapping[str, str] = field(default_factory=dict, kw_only=True)
     keywords: frozenset[str] = frozenset()
     # Words and signs from other languages, each with a hint, for an error at or just after one.
     habits: Mapping[str, str] = field(default_factory=dict)
@@ -87,7 +89,9 @@ class Parser:
             if name.isupper()
         }
         offset = max(furthest.values())
-        return Failure(scanned, offset, {name for name, at in furthest.items() if at == offset})
+        tried = {name for name, at in furthest.items() if at == offset}
+        covered = {other for name in tried for other in self.covers.get(name, "").split()}
+        return Failure(scanned, offset, tried - covered)
 
 
 def _trim(root: Node, scanned: Scanned) -> Syntax:

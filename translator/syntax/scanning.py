@@ -15,6 +15,7 @@ from translator.syntax.source import Source, Span
 
 MAX_BRACKET_DEPTH = 200
 _NO_BREAK_SPACES = "\u00a0\u2007\u202f"
+_OTHER_SPACES = r"[^\S \t\n]"
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,14 @@ class Lexicon:
     block_comments: Mapping[str, str] = field(default_factory=dict)  # opening mark to closing
     comments_nest: bool = False
     brackets: tuple[str, ...] = ("()", "[]", "{}")
+    spaces: str = ""  # characters that count as white space, besides the usual
 
     @cached_property
     def marks(self) -> re.Pattern[str]:
         marks = [*self.strings, *self.line_comments, *self.block_comments]
-        marks += [*"".join(self.brackets), *_NO_BREAK_SPACES]
-        return re.compile("|".join(map(re.escape, sorted(marks, key=len, reverse=True))))
+        marks += [*"".join(self.brackets), *self.spaces]
+        patterns = map(re.escape, sorted(marks, key=len, reverse=True))
+        return re.compile("|".join([*patterns, _OTHER_SPACES]))
 
 
 class SourceComment(NamedTuple):
@@ -76,9 +79,12 @@ class _Scanner:
                 position = self.comment(mark, start)
                 pieces += [self.text[copied:start], " " * (position - start)]
                 copied = position
-            elif mark in _NO_BREAK_SPACES:
+            elif mark in _NO_BREAK_SPACES or mark in self.lexicon.spaces:
                 pieces += [self.text[copied:start], " "]
                 copied = position
+            elif mark.isspace():
+                message = f"an invisible character (U+{ord(mark):04X}) does not belong here"
+                raise error_at(Span(self.source, start, position), message, "type a plain space")
             else:
                 self.bracket(mark, Span(self.source, start, position))
         if self.open and not self.unbalanced:

@@ -1,0 +1,37 @@
+"""Minionese's wording for what Python raises."""
+
+from runtime_support import minionese
+from runtime_support._faults import Faults
+from runtime_support.minionese._operators import DIVISION_BY_ZERO
+from runtime_support.minionese._values import describe
+
+# The Python methods that native forms call, each with the general form that it stands for.
+_METHODS = {
+    "append": lambda value: minionese.hat(value, None),
+    "get": lambda value: minionese.item(value, "field"),
+    "lower": minionese.tinee,
+    "upper": minionese.boma,
+}
+
+FAULTS = Faults(
+    operations={
+        "+": minionese.add,
+        "-": minionese.subtract,
+        "*": minionese.multiply,
+        "/": minionese.divide,
+        "%": minionese.remainder,
+        "negate": minionese.negate,
+        "<": minionese.less,
+        "<=": minionese.at_most,
+        ">": minionese.greater,
+        ">=": minionese.at_least,
+        "len()": minionese.length,
+        "[]": minionese.item,
+        "[]=": lambda container, index: minionese.set_item(container, index, None),
+        ".": lambda value, name: _METHODS[name](value),
+    },
+    describe=describe,
+    function="method",
+    division_by_zero=DIVISION_BY_ZERO,
+    unset="`{name}` is used before its declaration has run",
+)

@@ -1,0 +1,201 @@
+"""Builds a Minionese program's statements."""
+
+from collections.abc import Iterator, Sequence
+
+from translator.core.operations import Operation
+from translator.core.tree import (
+    Apply,
+    Assign,
+    Block,
+    Break,
+    Constant,
+    Continue,
+    Count,
+    Function,
+    If,
+    Name,
+    Node,
+    Program,
+    Return,
+    Variable,
+    While,
+    walk,
+)
+from translator.languages.minionese import table
+from translator.languages.minionese.expressions import Expressions
+from translator.languages.minionese.names import Names
+from translator.languages.minionese.syntax import LEXICON, PARSER
+from translator.languages.shared.comments import blank_before, comment
+from translator.languages.shared.counting import with_counting_loops
+from translator.languages.shared.language import Context
+from translator.syntax.parsing import Syntax
+from translator.syntax.scanning import scan
+from translator.syntax.source import Span
+
+
+def build(context: Context) -> Program:
+    program = PARSER.parse(scan(context.source, LEXICON))
+    return Program(_Builder(context, program).scope_body(program))
+
+
+class _Builder:
+    def __init__(self, context: Context, program: Syntax) -> None:
+        self.context = context
+        self.names = Names(context, program.children)
+        # Only a negative power can tell -0 from 0.
+        self.operators = table.operators(signed_zero=_has_unsure_power(program))
+        self.expressions = Expressions(self.names, self.operators)
+        self.in_loop = False
+
+    def scope_body(self, block: Syntax) -> Block:
+        statements = self.statements(block.children)
+        return Block(block.span, statements, None, self.names.scope.variables)
+
+    def statements(self, nodes: Sequence[Syntax]) -> tuple[Node, ...]:
+        built: list[Node] = []
+        for node in nodes:
+            built += [*blank_before(node.span), self.statement(node)]
+        return with_counting_loops(built)
+
+    def body(self, node: Syntax) -> Block:
+        with self.names.block():
+            return Block(
+                node.span, self.statements(node.children if node.rule == "block" else [node])
+            )
+
+    def loop_body(self, node: Syntax) -> Block:
+        was_in_loop, self.in_loop = self.in_loop, True
+        body = self.body(node)
+        self.in_loop = was_in_loop
+        return body
+
+    def statement(self, node: Syntax) -> Node:
+        span, parts = node.span, node.children
+        match node.rule:
+            case "expression":
+                if len(parts) == 1 and parts[0].rule == "STRING":
+                    return comment(span, node.text[1:-1])
+                return self.expressions.build(node)
+            case "variable" | "final":
+                value = self.expressions.build(parts[1]) if parts[1:] else Constant(span, None)
+                return Assign(span, self.names.declare(parts[0]), value)
+            case "if":
+                test, then = self.expressions.condition(parts[0]), self.body(parts[1])
+                return If(span, test, then, self.body(parts[2]) if parts[2:] else None)
+            case "while":
+                return While(span, self.expressions.condition(parts[0]), self.loop_body(parts[1]))
+            case "for":
+                return self.count(node)
+            case "method":
+                return self.method(node)
+            case "return":
+                if not self.names.scope.is_function:
+                    self.context.error(span, "`paratu` can only be used inside a method")
+                return Return(span, self.expressions.build(parts[0]))
+        if not self.in_loop:
+            self.context.error(span, f"`{node.text}` can only be used inside a loop")
+        return Break(span) if node.rule == "STOPA" else Continue(span)
+
+    def method(self, node: Syntax) -> Node:
+        name, parameters, block = node.children
+        variable = self.names.declare(name)
+        was_in_loop, self.in_loop = self.in_loop, False
+        with self.names.method(parameters.children, block) as declared:
+            function = Function(node.span, name.text, tuple(declared), self.scope_body(block))
+        self.in_loop = was_in_loop
+        return Assign(node.span, variable, function)
+
+    def count(self, node: Syntax) -> Node:
+        name, *left, colon, right, block = node.children
+        start: Node = self.expressions.build(left[0]) if left else Constant(colon.span, 0)
+        if _whole_literal(start) is None:
+            start = Apply(left[0].span, table.WHOLE_BOUND, (start,))
+        bound, bound_again = self.expressions.build(right), self.expressions.build(right)
+        counter = self.names.declare_counter(name)
+        body = self.loop_body(block)
+        loop = _Para(self.operators, right.span, counter, start, body)
+        plain = Block(node.span, tuple(loop.statements(bound, bound_again)))
+        values = Apply(right.span, table.STEPS, (start, bound))
+        return Count(node.span, counter, values, bound, body, plain)
+
+
+class _Para:
+    """What `para` means, as a `while` loop."""
+
+    def __init__(
+        self,
+        operators: dict[str, Operation],
+        span: Span,
+        counter: Variable,
+        start: Node,
+        body: Block,
+    ) -> None:
+        self.operators = operators
+        self.span = span
+        self.counter = counter
+        self.start = start
+        self.body = body
+
+    def statements(self, bound: Node, bound_again: Node) -> Iterator[Node]:
+        span, start = self.span, self.start
+        first, last = _whole_literal(start), _whole_literal(bound)
+        if first is not None and last is not None:
+            yield Assign(span, self.counter, start)
+            test = self.against("<" if first < last else ">", bound)
+            yield While(
+                span, test, self.body, self.step("+" if first < last else "-", Constant(span, 1))
+            )
+            return
+        if first is not None and first <= 0 and _is_length(bound, self.counter):
+            yield Assign(span, self.counter, start)
+            yield While(
+                span, self.against("<", bound), self.body, self.step("+", Constant(span, 1))
+            )
+            return
+        held, stop, up = (Variable(name, span, made_up=True) for name in ("start", "stop", "up"))
+        if first is None:
+            yield Assign(span, held, start)
+        yield Assign(span, stop, Apply(span, table.WHOLE_BOUND, (bound,)))
+        yield Assign(span, self.counter, Name(span, held) if first is None else start)
+        yield Assign(span, up, self.against("<", Name(span, stop)))
+        rising, falling = (self.against(sign, Name(span, stop)) for sign in "<>")
+        step = self.step("+", If(span, Name(span, up), Constant(span, 1), Constant(span, -1)))
+        again = Assign(span, stop, Apply(span, table.LATER_BOUND, (bound_again,)))
+        yield While(
+            span, If(span, Name(span, up), rising, falling), self.body, Block(span, (step, again))
+        )
+
+    def against(self, sign: str, other: Node) -> Apply:
+        return Apply(self.span, self.operators[sign], (Name(self.span, self.counter), other))
+
+    def step(self, sign: str, amount: Node) -> Node:
+        return Assign(self.span, self.counter, self.against(sign, amount))
+
+
+def _whole_literal(node: Node) -> int | None:
+    return node.value if isinstance(node, Constant) and type(node.value) is int else None
+
+
+def _is_length(node: Node, counter: Variable) -> bool:
+    """Whether this is the length of something other than the counter, so never negative."""
+    if not (isinstance(node, Apply) and node.operation is table.METHODS["len", 1]):
+        return False
+    return all(
+        isinstance(part, Constant | Apply)
+        or isinstance(part, Name)
+        and part.variable is not counter
+        for part in walk(node)
+    )
+
+
+def _has_unsure_power(program: Syntax) -> bool:
+    """Whether a `^` has an exponent other than a plain number, which cannot be negative."""
+    pending = [program] if "^" in program.text else []
+    while pending:
+        row = pending.pop().children
+        pending += row
+        for sign, exponent in zip(row, row[1:], strict=False):
+            if sign.rule == "OPERATOR" and sign.text[0] == "^":
+                if exponent.rule != "NUMBER" or sign.text == "^=":
+                    return True
+    return False

@@ -1,0 +1,38 @@
+# Every target makes the environment that it needs, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+DEMO ?= $(firstword $(sort $(wildcard examples/minionese/*.minion)))
+
+.PHONY: help environment demo test lint format clean
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+
+environment: $(READY) ## Install Medley and its development tools in .venv
+
+$(READY): pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13))' \
+		|| { echo "Medley needs Python 3.11 to 3.13: try make PYTHON=python3.12" >&2; exit 1; }
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@
+
+demo: $(READY) ## Translate, show and run an example
+	$(BIN)/medley show --side-by-side $(DEMO)
+	$(BIN)/medley run $(DEMO)
+
+test: $(READY) ## Run the tests
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
+
+lint: $(READY) ## Check style and types
+	$(BIN)/ruff check .
+	$(BIN)/black --check --quiet --diff .
+	$(BIN)/mypy --strict
+
+format: $(READY) ## Put style right
+	$(BIN)/ruff check --fix .
+	$(BIN)/black --quiet .
+
+clean: ## Remove the environment and the tools' caches
+	rm -rf .venv .hypothesis .mypy_cache .pytest_cache .ruff_cache dist

@@ -1,0 +1,1 @@
+"""Turns source files into `.py` files: what goes where, and what each one holds."""

@@ -11,7 +11,7 @@ from types import FrameType, TracebackType
 from typing import Any, NamedTuple
 
 from runtime_support._header import generated_from
-from runtime_support._names import source_name
+from runtime_support._names import ANONYMOUS, source_name
 from runtime_support._operands import failed_operation
 from runtime_support._report import Place
 from runtime_support.errors import MedleyError, RunError
@@ -71,11 +71,9 @@ class ProgramFrame(NamedTuple):
 
 
 def program_frames(traceback: TracebackType | None) -> list[ProgramFrame]:
-    return [
-        ProgramFrame(step.tb_frame, step.tb_lasti, step.tb_lineno)
-        for step in _steps(traceback)
-        if _runtime_of(step.tb_frame)
-    ]
+    # A frame that raised an error anew is listed twice, and its later step is where it failed.
+    steps = {step.tb_frame: step for step in _steps(traceback) if _runtime_of(step.tb_frame)}
+    return [ProgramFrame(frame, step.tb_lasti, step.tb_lineno) for frame, step in steps.items()]
 
 
 def explain(error: BaseException) -> BaseException:
@@ -134,7 +132,10 @@ def _retell(
             return RunError(faults.unset.format(name=name))
         case TypeError() if message := _bad_call(str(error), faults, frame):
             return RunError(message)
-    if found := failed_operation(last.tb_frame, last.tb_lasti):
+    found = failed_operation(last.tb_frame, last.tb_lasti)
+    if not found and isinstance(error, AttributeError) and error.name and last.tb_frame is frame:
+        found = ".", [error.obj, error.name]
+    if found:
         name, operands = found
         try:
             if name in faults.operations:
@@ -177,4 +178,4 @@ def _function_title(qualified: str, module: Mapping[str, object]) -> str | None:
     if name == "__init__":
         name = owner.rpartition(".")[2]
     title = source_name(name, module)
-    return None if title.startswith("<") or not title else title
+    return None if title.startswith(("<", ANONYMOUS)) else title

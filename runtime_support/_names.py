@@ -8,6 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
 
+ANONYMOUS = "_anonymous"  # how the name starts of a `def` for a function that has none
 _NAMED = "emoji_"
 _CODED = "name_x"
 

@@ -62,6 +62,20 @@ def has_field(container: Type, key: Key) -> bool:
     return all(key in site.fixed and not site.escaped.kinds for site in container.sites)
 
 
+def disturbs(changes: set[Hashable], reads: set[Hashable]) -> bool:
+    """Whether the changes, as `Heap.changes` holds them, can alter what was read."""
+
+    def aliased(each: Hashable) -> Hashable:
+        # Two sites that have escaped may come back as one value.
+        return each[1] if isinstance(each, tuple) and each[0].escaped.kinds else each
+
+    if not reads or not changes:
+        return False
+    if "anything" in changes or "everything" in reads:
+        return True
+    return not set(map(aliased, changes)).isdisjoint(map(aliased, reads))
+
+
 def join(types: Iterable[Type]) -> Type:
     return reduce(Type.join, types, NEVER)
 
@@ -146,7 +160,7 @@ class Heap:
 
     def length(self, container: Type) -> Type:
         for site in container.sites:
-            self.reads.add((self._alias(site), "length"))
+            self.reads.add((site, "length"))
         if container.kinds == STR and container.text is not None:
             return integer(len(container.text), len(container.text))
         return LENGTH
@@ -156,16 +170,16 @@ class Heap:
         self.set_field(container, key.text if key.kinds == STR else None, value)
         for site in container.only(DICT | MAP).sites:
             self._add_to(site, site.keys, key)
-            self.changes.add((self._alias(site), "length"))
+            self.changes.add((site, "length"))
 
     def set_field(self, container: Type, key: Key, value: Type) -> None:
-        self.changes.update((self._alias(site), "contents") for site in container.sites)
+        self.changes.update((site, "contents") for site in container.sites)
         self._store(container, key, value)
 
     def resize(self, container: Type) -> None:
         """Note that elements are added, removed or moved."""
         for site in container.sites:
-            self.changes.update((self._alias(site), part) for part in ("length", "contents"))
+            self.changes.update((site, part) for part in ("length", "contents"))
 
     def call(self, callee: Type, arguments: Sequence[Type], keywords: Sequence[str] = ()) -> Type:
         result = NEVER
@@ -248,11 +262,8 @@ class Heap:
     def _holders(self, container: Type) -> frozenset[Site]:
         return container.only(LIST | TUPLE | DICT | MAP | OBJECT).sites
 
-    def _alias(self, site: Site) -> Site:
-        return self.unknown if site.escaped.kinds else site
-
     def _read(self, site: Site, slot: Slot) -> Type:
-        self.reads.add((self._alias(site), "contents"))
+        self.reads.add((site, "contents"))
         return self.read(slot).join(site.escaped)
 
     def _store(self, container: Type, key: Key, value: Type) -> None:

@@ -21,7 +21,7 @@ from typing import TYPE_CHECKING, Any
 from translator.core.types import ANY, Type
 
 if TYPE_CHECKING:
-    from translator.core.heap import Heap
+    pass
 
 # A result's type, or a function of the heap and the operands' types that gives it. Such a
 # function must tell the heap of everything that the operation stores, resizes or calls. With a

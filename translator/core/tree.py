@@ -27,6 +27,7 @@ class Variable:
     exported: bool = False  # a top-level name that Python code may use
     given: bool = False  # the host sets it, to any value, before the program starts
     made_up: bool = False  # the builder's own temporary, whose name is only a suggestion
+    spelling: str | None = None  # the Python name to prefer, where its own is spoken for
     holds: Type | None = None  # kinds and bounds that the language guarantees
 
 
@@ -294,6 +295,7 @@ class Class(Node):
     # The methods, as named functions, and the comments between them.
     members: tuple[Function | Comment | Blank, ...] = ()
     is_record: bool = False
+    annotations: tuple[str, ...] = ()  # of a record's fields, as names of Python's builtins
 
     def children(self) -> tuple[Node, ...]:
         return tuple(each for each in (self.base, self.constructor, *self.members) if each)

@@ -18,6 +18,7 @@ class Context:
     # missing). Raises OSError. Paths are like `source.name`: from the working directory, or whole.
     read: Callable[[str], Source]
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    is_script: bool = False  # no Python code will call in, so nothing need be written for it
 
     def error(self, span: Span, message: str, hint: str | None = None) -> None:
         """Note an error and go on, so that one check finds them all."""

@@ -1,0 +1,19 @@
+"""What an imported function calls when Python raises in it, so that its caller gets a MedleyError."""
+
+import sys
+
+_NATIVE = (TypeError, LookupError, AttributeError, ArithmeticError, NameError, MemoryError)
+
+
+def retellable() -> tuple[type[BaseException], ...]:
+    """What to catch of the exception in hand: it, if its language has words for it."""
+    error = sys.exception()
+    return (type(error),) if isinstance(error, _NATIVE) and retold() is not error else ()
+
+
+def retold() -> BaseException:
+    from runtime_support._faults import explain
+
+    error = sys.exception()
+    assert error
+    return explain(error)

@@ -1,0 +1,12 @@
+import os
+
+from hypothesis import HealthCheck, settings
+
+_quiet = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=40, derandomize=True, **_quiet)
+settings.register_profile("long", max_examples=int(os.environ.get("EXAMPLES", 3000)), **_quiet)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--update-snapshots", action="store_true", help="rewrite tests/snapshots")

@@ -1,0 +1,332 @@
+"""Follows the types of values through the expressions of one function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from translator.core import numbers
+from translator.core.environment import Changes, Environment
+from translator.core.facts import Step
+from translator.core.heap import Key, join
+from translator.core.operations import Effect, Operation, Result, Use
+from translator.core.routines import Blueprint, Routine, type_at
+from translator.core.selection import GENERAL, plan, within
+from translator.core.templates import template
+from translator.core.tree import (
+    Apply,
+    Assign,
+    Builtin,
+    Call,
+    Class,
+    Collection,
+    Constant,
+    Function,
+    Logical,
+    Name,
+    Node,
+    Not,
+    Update,
+    Variable,
+    walk,
+)
+from translator.core.types import (
+    BOOL,
+    BOOLEAN,
+    DICT,
+    FUNCTION,
+    NEVER,
+    NULL,
+    NUMERIC,
+    REFERENCE,
+    TUPLE,
+    Type,
+    of,
+    of_constant,
+)
+
+if TYPE_CHECKING:
+    from translator.core.inference import Inference
+
+_MAX_VOLATILE = 16  # how many variables that calls may change are followed between calls
+_MAX_POSITIONS = 16
+
+Outcome = tuple[Type, Changes, Changes]  # a test's type, and what holds if it is true and false
+
+
+class Evaluation:
+    """The methods are named after the nodes. Control flow is added by `Flow`."""
+
+    def __init__(self, whole: Inference, routine: Routine) -> None:
+        self.whole = whole
+        self.routine = routine
+        self.heap = whole.heap
+        self.facts = whole.facts
+        self.env = Environment(whole.stored)
+        self._volatile: set[Variable] = set()
+
+    def type_of(self, node: Node, use: Use = Use.VALUE) -> Type:
+        visit: Callable[[Any, Use], Type] = getattr(self, type(node).__name__)
+        return visit(node, use)
+
+    def learn(self, variable: Variable, value: Type, into: Changes | None = None) -> None:
+        if variable in self.whole.volatile and variable not in self._volatile:
+            if len(self._volatile) == _MAX_VOLATILE:
+                return
+            self._volatile.add(variable)
+        if into is None:
+            self.env.set(variable, value)
+        else:
+            into[variable] = value
+
+    def bind(self, variable: Variable, value: Type) -> Type:
+        if holds := variable.holds:
+            value = value.only(holds.kinds)
+            low, high = max(value.low, holds.low), min(value.high, holds.high)
+            if value.kinds & NUMERIC:
+                value = (
+                    value.between(low, high)
+                    if low <= high
+                    else value.between(holds.low, holds.high)
+                )
+        self.whole.store(variable, value)
+        self.learn(variable, value)
+        return value
+
+    def _after_call(self) -> None:
+        for variable in self._volatile:
+            if (value := self.whole.stored(variable)) is not self.env.get(variable):
+                self.env.set(variable, value)
+
+    def Constant(self, node: Constant, use: Use) -> Type:
+        if node in self.facts.floated:
+            assert isinstance(node.value, int)
+            return of_constant(float(node.value))
+        return of_constant(node.value)
+
+    def Name(self, node: Name, use: Use) -> Type:
+        return self.env.get(node.variable)
+
+    def Builtin(self, node: Builtin, use: Use) -> Type:
+        return self.heap.located(of(node.kinds))
+
+    def Assign(self, node: Assign, use: Use) -> Type:
+        old = self.env.get(node.variable) if node.gives_old else None
+        value = self.facts.assigned[node] = self.type_of(node.value)
+        self.heap.node = node
+        value = self.bind(node.variable, value)
+        return old or value
+
+    def Collection(self, node: Collection, use: Use) -> Type:
+        items = [self.type_of(item) for item in node.items]
+        self.heap.node = node
+        fields: dict[Key, Type] = {}
+        if node.kind == TUPLE and len(items) <= _MAX_POSITIONS:
+            fields.update(enumerate(items))
+        elif node.kind != DICT:
+            return self.heap.new(node.kind, join(items))
+        elif all(isinstance(k, Constant) and isinstance(k.value, str) for k in node.items[::2]):
+            fields.update(zip([key.text for key in items[::2]], items[1::2], strict=True))
+        else:
+            return self.heap.new(DICT, join(items[1::2]), join(items[::2]))
+        return self.heap.record(node.kind, fields)
+
+    def Call(self, node: Call, use: Use) -> Type:
+        callee = self.type_of(node.callee)
+        arguments = [self.type_of(argument) for argument in node.arguments]
+        self.heap.node = node
+        result = self.heap.call(callee, arguments, node.keywords)
+        self.facts.miscalled.pop(node, None)
+        if callee.kinds == FUNCTION and len(callee.sites) == 1:
+            (only,) = callee.sites
+            if isinstance(only, Routine) and only.function and not only.fits(len(arguments)):
+                self.facts.miscalled[node] = only.function
+        self._after_call()
+        return result
+
+    def Function(self, node: Function, use: Use) -> Type:
+        return type_at(self.whole.routines.of(node))
+
+    def Class(self, node: Class, use: Use) -> Type:
+        base = self.type_of(node.base) if node.base else NEVER
+        routines, heap = self.whole.routines, self.heap
+        heap.node = node
+        if node not in self.whole.blueprints:
+            made = self.whole.blueprints[node] = Blueprint(node)
+            made.constructor = routines.of(node.constructor, True) if node.constructor else None
+            for method in node.members:
+                if isinstance(method, Function) and method.name:
+                    made.instances.methods[method.name] = type_at(routines.of(method, True))
+        blueprint = self.whole.blueprints[node]
+        for parent in base.sites if not isinstance(node.base, Builtin) else ():
+            if isinstance(parent, Blueprint) and blueprint.instances.parent in (
+                None,
+                parent.instances,
+            ):
+                blueprint.instances.parent = parent.instances
+                blueprint.constructor = blueprint.constructor or parent.constructor
+                if parent.has_unseen_parent:
+                    blueprint.has_unseen_parent = True
+            else:
+                blueprint.has_unseen_parent = True
+        if blueprint.has_unseen_parent:
+            heap.escape(type_at(blueprint.instances))
+        return type_at(blueprint)
+
+    def Apply(self, node: Apply, use: Use) -> Type:
+        operands = [self.type_of(operand) for operand in node.operands]
+        return self._operate(node, node.operation, node.operands, operands, use)
+
+    def Update(self, node: Update, use: Use) -> Type:
+        place = node.place
+        parts = [self.type_of(part) for part in place.operands]
+        # The emitter holds any other parts in variables, so they can always be read again.
+        is_simple = all(map(self._is_rereadable, place.operands))
+        (self.facts.held.discard if is_simple else self.facts.held.add)(node)
+        held = [part if is_simple else None for part in place.operands]
+        old = self._operate(place, place.operation, held, parts, Use.VALUE)
+        parts = list(map(Type.only, parts, plan(place.operation, parts).accepted))
+        form = self.facts.choices[place].form
+        current = None if form and template(form.template).rereadable else node
+        operands = [old, self.type_of(node.value)]
+        new = self._operate(
+            (node, "combine"), node.combine, [current, node.value], operands, Use.VALUE
+        )
+        nodes = [*(None for _ in parts), node]
+        self._operate((node, "write"), node.write, nodes, [*parts, new], Use.NOTHING)
+        return new
+
+    def _operate(
+        self,
+        step: Step,
+        operation: Operation,
+        nodes: Sequence[Node | None],
+        operands: list[Type],
+        use: Use,
+    ) -> Type:
+        self.facts.operands[step] = operands
+        if not all([each.kinds for each in operands]):
+            self.facts.choices[step] = GENERAL
+            return NEVER
+        found = plan(operation, operands)
+        restricted = [within(each, operands) for each in found.cases]
+        choice, forms = found.choose(restricted, use, lambda at: self._is_rereadable(nodes[at]))
+        self.facts.choices[step] = choice
+        result = NEVER
+        for at, each in enumerate(found.cases):
+            self.heap.node = step
+            gives = forms and forms[at].result or each.result
+            result = result.join(self._result(gives, operation.effect, restricted[at]))
+        # Had a variable been of another kind, the program would have stopped here.
+        for node, value, accepted in zip(nodes, operands, found.accepted, strict=True):
+            if value.kinds & ~accepted and accepted and type(node) is Name:
+                later = [each for each in nodes[nodes.index(node) + 1 :] if each]
+                if self._is_undisturbed(node.variable, later):
+                    self.learn(node.variable, self.env.get(node.variable).only(accepted))
+        if operation.effect is Effect.CHANGES:
+            self._after_call()
+        return result
+
+    def _result(self, gives: Result, effect: Effect, operands: list[Type]) -> Type:
+        heap = self.heap
+        if not isinstance(gives, Type):
+            return heap.located(gives(heap, *operands))
+        if effect is Effect.CHANGES:
+            heap.changes.add("anything")
+        for operand in operands:
+            if effect is Effect.CHANGES or gives.kinds & REFERENCE:
+                heap.escape(operand)
+            if effect is Effect.READS and operand.kinds & REFERENCE:
+                heap.reads.add("everything")
+        return heap.located(gives)
+
+    def _is_rereadable(self, node: Node | None) -> bool:
+        if node is None or isinstance(node, Constant | Name):
+            return True
+        if not isinstance(node, Apply):
+            return False
+        form = self.facts.choices[node].form
+        if not (form and template(form.template).rereadable):
+            return False
+        return all(map(self._is_rereadable, node.operands))
+
+    def Not(self, node: Not, use: Use) -> Type:
+        return self.Logical(node, use)
+
+    def Logical(self, node: Logical | Not, use: Use) -> Type:
+        result, true, false = self.test(node, min(use, Use.TRUTH))
+        self.env.resume([true, false])
+        return result
+
+    def test(self, node: Node, use: Use = Use.TRUTH) -> Outcome:
+        """Evaluate a condition. The caller must go on with one of the two sets of changes."""
+        if type(node) is Not:
+            _, true, false = self.test(node.operand)
+            return BOOLEAN, false, true
+        if type(node) is Logical:
+            return self._test_both(node, use)
+        if type(node) is Apply:
+            return self._test_operation(node, use)
+        result = self.type_of(node, use)
+        true = {}
+        if type(node) is Name and result.kinds & NULL:
+            self.learn(node.variable, result.only(~NULL), true)
+        return result, true, {}
+
+    def _test_both(self, node: Logical, use: Use) -> Outcome:
+        env, is_and = self.env, node.operator == "and"
+        left, true, false = self.test(node.left, use)
+        goes_on, decided = (true, false) if is_and else (false, true)
+        mark, was_alive = env.mark(), env.alive
+        env.apply(goes_on)
+        right, true, false = self.test(node.right, use)
+        so_far = env.since(mark)
+        env.undo(mark)
+        env.alive = was_alive
+        if is_and:
+            return left.join(right), so_far | true, env.merged([decided, so_far | false])
+        return left.only(~NULL).join(right), env.merged([decided, so_far | true]), so_far | false
+
+    def _test_operation(self, node: Apply, use: Use) -> Outcome:
+        operation = node.operation
+        if operation.meaning == "truth":
+            operand, true, false = self.test(node.operands[0], Use.VALUE)
+            result = self._operate(node, operation, node.operands, [operand], use)
+            if operand.within(BOOL):
+                return result, true, false
+            either = self.env.merged([true, false]) if type(node.operands[0]) is not Name else {}
+            return result, either, either
+        result = self.Apply(node, use)
+        true, false = {}, {}
+        if operation.narrows or operation.meaning in numbers.COMPARISONS:
+            self._narrow(node, true, false)
+        return result, true, false
+
+    def _narrow(self, node: Apply, true: Changes, false: Changes) -> None:
+        operation, nodes = node.operation, node.operands
+        operands = list(self.facts.operands[node])
+        variables: dict[int, Variable] = {}
+        for at, operand in enumerate(nodes):
+            if type(operand) is Name and self._is_undisturbed(operand.variable, nodes[at + 1 :]):
+                variables[at] = operand.variable
+                operands[at] = self.env.get(operand.variable)
+        if not variables or not all(each.kinds for each in operands):
+            return
+        for holds, changes in (True, true), (False, false):
+            if operation.narrows:
+                narrowed = operation.narrows(holds, *operands)
+            else:
+                narrowed = numbers.compared(operation.meaning or "", holds, *operands)
+            for at, variable in variables.items():
+                if narrowed[at] != operands[at]:
+                    self.learn(variable, narrowed[at], changes)
+
+    def _is_undisturbed(self, variable: Variable, later: Sequence[Node]) -> bool:
+        """Whether the variable still has the value that it had before `later` ran."""
+        for part in (part for node in later for part in walk(node)):
+            if isinstance(part, Assign) and part.variable is variable:
+                return False
+            acts = isinstance(part, Apply) and part.operation.effect is Effect.CHANGES
+            if (acts or isinstance(part, Call)) and variable in self.whole.volatile:
+                return False
+        return True

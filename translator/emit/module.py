@@ -1,0 +1,115 @@
+"""Writes a whole module."""
+
+from dataclasses import dataclass
+
+import libcst as cst
+
+from runtime_support._names import python_name
+from translator.core.facts import Facts
+from translator.core.scopes import Scopes
+from translator.core.tree import Apply, Assign, Block, Call, Node, Program, walk
+from translator.emit.code import fixed_name
+from translator.emit.definitions import Definitions
+from translator.emit.expressions import Expressions
+from translator.emit.imports import Imports, dotted
+from translator.emit.layout import split_script
+from translator.emit.loops import Loops
+from translator.emit.operations import Operations
+from translator.emit.statements import Statements
+from translator.emit.variables import Variables
+from translator.emit.writer import Line, Writer
+from translator.syntax.source import Span
+
+
+@dataclass(frozen=True)
+class Emitted:
+    python: str  # not yet formatted
+    module: cst.Module
+    spans: dict[cst.CSTNode, Span]
+    main: str | None  # the function made of a script's top level
+
+
+class Emitter:
+    """The parts of the back end, which call one another as nodes nest."""
+
+    def __init__(self, scopes: Scopes, facts: Facts, runtime: str) -> None:
+        self.scopes = scopes
+        self.facts = facts
+        self.writer = Writer(Imports(runtime, set(scopes.names.values())))
+        self.variables = Variables(self.writer, scopes)
+        self.operations = Operations(self.writer, facts)
+        self.expressions = Expressions(self)
+        self.statements = Statements(self)
+        self.loops = Loops(self)
+        self.definitions = Definitions(self)
+
+
+def emit_module(
+    program: Program, scopes: Scopes, facts: Facts, runtime: str, is_script: bool
+) -> Emitted:
+    emitter, body = Emitter(scopes, facts, runtime), program.body
+    top, main = list(body.children()), list[Node]()
+    if is_script:
+        top, main, emitter.variables.in_main = split_script(body, scopes)
+    for statement in top:
+        emitter.statements.run(statement)
+    main_name = _write_main(emitter, main) if main else None
+    lines = emitter.writer.lines
+    preamble = _preamble(emitter, body)
+    if preamble and lines:
+        preamble.append(cst.EmptyLine())
+    statements, footer = emitter.writer.attached([*preamble, *lines])
+    module = cst.Module(statements, footer=footer)  # type: ignore[arg-type]
+    return Emitted(
+        module.code if statements or footer else "", module, emitter.writer.spans, main_name
+    )
+
+
+def _write_main(emitter: Emitter, statements: list[Node]) -> str:
+    writer = emitter.writer
+    name, span = writer.imports.reserve("main"), statements[0].span
+    parts = (part for each in statements for part in walk(each, into_functions=False))
+    assigned = {part.variable for part in parts if isinstance(part, Assign)}
+    shared = [v for v in emitter.scopes.names if v in assigned and emitter.variables.is_global(v)]
+    with writer.indented(span) as lines:
+        emitter.definitions.declarations(shared, span)
+        for statement in statements:
+            emitter.statements.run(statement)
+    writer.lines.append(cst.FunctionDef(cst.Name(name), cst.Parameters(), writer.block(lines)))
+    writer.lines.append(cst.SimpleStatementLine([cst.Expr(cst.Call(cst.Name(name)))]))
+    return name
+
+
+def _preamble(emitter: Emitter, body: Block) -> list[Line]:
+    writer, scopes = emitter.writer, emitter.scopes
+    lines: list[Line] = list(writer.imports.statements())
+    if not writer.imports.reaches_runtime and _may_fail(body, emitter):
+        # Importing it is what gives `python foo.py` deep recursion and the language's errors.
+        remark = cst.TrailingWhitespace(cst.SimpleWhitespace("  "), cst.Comment("# noqa: F401"))
+        runtime = cst.Import([cst.ImportAlias(dotted("runtime_support"))])
+        lines.append(cst.SimpleStatementLine([runtime], trailing_whitespace=remark))
+    renamed = emitter.definitions.renamed | {
+        name: variable.name
+        for variable, name in scopes.names.items()
+        if variable in scopes.definite.unset_variables
+        and name != python_name(variable.name)
+        and not variable.made_up
+    }
+    if renamed:
+        table = writer.mapping([writer.constant(part) for pair in renamed.items() for part in pair])
+        lines += [
+            cst.EmptyLine(),
+            cst.SimpleStatementLine([writer.assignment(fixed_name("__names__"), table)]),
+        ]
+    return lines
+
+
+def _may_fail(body: Block, emitter: Emitter) -> bool:
+    choices, unset = emitter.facts.choices, emitter.scopes.definite.unset
+    return any(
+        isinstance(node, Call)
+        or node in unset
+        or isinstance(node, Apply)
+        and (node not in choices or choices[node].may_raise)
+        for node in walk(body, into_functions=False)
+    )

@@ -65,9 +65,10 @@ class Floats:
                     self.facts.floated.update(literals)
                     break
         for variable in self._mixed - self._int_wanted:
-            self.facts.floated.update(
-                n for n in self._sources[variable] if _is_int(n) and isinstance(n, Constant)
-            )
+            for setter in self.scopes.usage.assignments[variable]:
+                match setter:
+                    case Assign(value=Constant() as literal) if _is_int(literal):
+                        self.facts.floated.add(literal)
         return bool(self.facts.floated)
 
     def choose_for_speed(self) -> None:

@@ -17,6 +17,7 @@ from translator.core.types import (
     BYTES,
     DICT,
     FUNCTION,
+    INT,
     LENGTH,
     LIST,
     MAP,
@@ -126,8 +127,10 @@ class Heap:
         """Any element of a sequence or value of a dict."""
         found = join(self._read(site, site.everything) for site in self._holders(container))
         if container.kinds & STR:
-            found = found.join(STRING)
-        return found.join(integer(0, 255)) if container.kinds & BYTES else found
+            found = found.join(STRING._replace(own=container.own & STR))
+        if container.kinds & BYTES:
+            found = found.join(integer(0, 255)._replace(own=INT if container.own & BYTES else 0))
+        return found
 
     def keys(self, container: Type) -> Type:
         return join(self._read(site, site.keys) for site in container.only(DICT | MAP).sites)

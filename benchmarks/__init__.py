@@ -1,0 +1,1 @@
+"""Medley's benchmarks. Every figure is a ratio to a baseline measured in the same run."""

@@ -1,0 +1,154 @@
+"""Shlang values, and how they print."""
+
+from __future__ import annotations
+
+from runtime_support._names import python_name, source_name
+from runtime_support.errors import RunError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+NUMS = (int, float)
+NUMERIC = (int, float, bool)
+
+# Stands for a member that `new` was not given. Shlang has no bytes, so inference can tell it
+# from every value.
+ABSENT = b"<absent>"
+
+
+class Struct:
+    """An object. Its fields are its class's `__slots__`, in the order of their declarations."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return to_str(self)
+
+
+class Anonymous(Struct):
+    """An object whose struct has no name."""
+
+    __slots__ = ()
+
+
+_shapes: dict[tuple[str, ...], tuple[type[Anonymous], tuple[str, ...]]] = {}
+
+
+def record(fields: dict[str, Any]) -> Any:
+    """An anonymous object that has only fields."""
+    names = tuple(fields)
+    if names not in _shapes:
+        slots = tuple(map(python_name, names))
+        _shapes[names] = type("Object", (Anonymous,), {"__slots__": slots}), slots
+    shape, slots = _shapes[names]
+    made = shape()
+    for slot, value in zip(slots, fields.values()):  # noqa: B905 - a keyword slows the call
+        setattr(made, slot, value)
+    return made
+
+
+def declared_class(value: Struct) -> type[Struct]:
+    """Replacing a method moves an object to a subclass; this is the class that it started in."""
+    return next(each for each in type(value).__mro__ if each.__base__ in (Struct, Anonymous))
+
+
+def slots_of(value: Struct) -> list[str]:
+    classes = reversed(type(value).__mro__)
+    return [slot for each in classes for slot in vars(each).get("__slots__", ())]
+
+
+def struct_name(value: Struct) -> str:
+    if isinstance(value, Anonymous):
+        return ""
+    kind = declared_class(value)
+    return source_name(kind.__name__, getattr(kind.__init__, "__globals__", None))
+
+
+_TYPE_NAMES = {
+    type(None): "null",
+    bool: "bool",
+    int: "num",
+    float: "num",
+    str: "str",
+    list: "list",
+    dict: "Map",
+}
+
+
+def typeof(value: object) -> str:
+    if name := _TYPE_NAMES.get(type(value)):
+        return name
+    if isinstance(value, Struct):
+        return "struct" if isinstance(value, Anonymous) else "ref"
+    return "func" if callable(value) else "Python value"
+
+
+def describe(value: object) -> str:
+    if isinstance(value, Struct):
+        name = struct_name(value)
+        return f"an object of `{name}`" if name else "an anonymous object"
+    return "null" if value is None else f"a {typeof(value)}"
+
+
+def to_str(value: Any) -> str:
+    kind = type(value)
+    if kind is str or kind is int:
+        return str(value)
+    if kind is float:
+        return _digits(value)
+    if kind is bool:
+        return "true" if value else "false"
+    if value is None:
+        return "null"
+    if kind is list or kind is dict or isinstance(value, Struct):
+        return _contents(value, set())
+    return "unnamed" if callable(value) else str(value)
+
+
+def _digits(number: float) -> str:
+    """The shortest digits that read back, without an exponent."""
+    text = repr(number)
+    if "e" not in text:
+        return "NaN" if text == "nan" else text.removesuffix(".0")
+    mantissa, _, exponent = text.partition("e")
+    sign, digits, power = "-" * (number < 0), mantissa.lstrip("-").replace(".", ""), int(exponent)
+    if power < 0:
+        return f"{sign}0.{'0' * (-power - 1)}{digits}"
+    return sign + digits.ljust(power + 1, "0")
+
+
+def _contents(value: Any, open_ids: set[int]) -> str:
+    kind = type(value)
+    if not (kind is list or kind is dict or isinstance(value, Struct)):
+        return to_str(value)
+    if id(value) in open_ids:
+        raise RunError(f"cannot print {describe(value)} that contains itself")
+    open_ids.add(id(value))
+    if kind is list:
+        text = "[" + ",".join([_contents(each, open_ids) for each in value]) + "]"
+    elif kind is dict:
+        pairs = [f'"{key}":{_contents(each, open_ids)}' for key, each in value.items()]
+        text = "{" + ", ".join(pairs) + "}"
+    else:
+        # A slot that no Shlang name could spell is the translator's own.
+        slots = [slot for slot in slots_of(value) if slot.isascii() and hasattr(value, slot)]
+        pairs = [f"{source_name(s)}:{_contents(getattr(value, s), open_ids)}" for s in slots]
+        text = struct_name(value) + "{" + ", ".join(pairs) + "}"
+    open_ids.remove(id(value))
+    return text
+
+
+def expect(subject: str, value: Any, kinds: tuple[type, ...], needs: str) -> Any:
+    """The argument of a builtin, if it is of one of the kinds."""
+    if type(value) not in kinds:
+        raise RunError(f"`{subject}` needs {needs}, not {describe(value)}")
+    return value
+
+
+def expect_num(subject: str, value: Any) -> Any:
+    return value if type(value) in NUMS else expect(subject, value, NUMS, "a num")
+
+
+def expect_str(subject: str, value: Any) -> Any:
+    return value if type(value) is str else expect(subject, value, (str,), "a str")

@@ -1,0 +1,7 @@
+"""Shlang."""
+
+from translator.core.numbers import DOUBLES
+from translator.languages.shared.language import Language
+from translator.languages.shlang.builder import build
+
+LANGUAGE = Language("shlang", "runtime_support.shlang", build, DOUBLES)

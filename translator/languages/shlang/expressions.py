@@ -1,0 +1,251 @@
+"""Builds Shlang's expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from translator.core.tree import (
+    Apply,
+    Assign,
+    Block,
+    Builtin,
+    Call,
+    Collection,
+    Comprehension,
+    Constant,
+    Function,
+    If,
+    Logical,
+    Name,
+    Node,
+    Not,
+    Return,
+    Variable,
+    walk,
+)
+from translator.core.types import LIST
+from translator.languages.shared import literals
+from translator.languages.shared.escapes import unescaped
+from translator.languages.shlang import functions, members, methods, operators
+from translator.languages.shlang.operators import BINARY
+from translator.languages.shlang.syntax import (
+    CONSTANTS,
+    DECLARATIONS,
+    FORMS,
+    called_name,
+    grouped,
+    is_assignment,
+)
+from translator.syntax.parsing import Syntax
+from translator.syntax.source import Span
+
+if TYPE_CHECKING:
+    from translator.languages.shlang.builder import Builder
+
+_PRINTS = ("print", "println")
+_TAKE_VOID = (*_PRINTS, "typeof", "to_str")
+
+
+class Expressions:
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
+        self.names = builder.names
+
+    def is_print(self, node: Syntax) -> bool:
+        name = called_name(node)
+        return name in _PRINTS and not self.names.scope.lookup(name)
+
+    def is_void(self, node: Syntax) -> bool:
+        return node.rule in DECLARATIONS or is_assignment(node) or self.is_print(node)
+
+    def build(self, node: Syntax) -> Node:
+        span, builder = node.span, self.builder
+        match node.rule:
+            case "expression" | "head":
+                return self.build(grouped(node))
+            case "ATOM" | "NAME" | "NUMBER":
+                text = node.text
+                if text[0].isdigit():
+                    return Constant(span, literals.double(text.replace("_", "")))
+                return self.name(node)
+            case "STRING":
+                return Constant(span, unescaped(span))
+            case "binary" if not is_assignment(node):
+                return self.binary(node)
+            case "chain" | "head_chain" if not self.is_print(node):
+                return self.chain(node.children)
+            case "prefix":
+                return self.prefix(node)
+            case "group":
+                return self.build(node.children[0])
+            case "list":
+                return Collection(span, LIST, tuple(map(self.build, node.children)))
+            case "closure" | "short":
+                return builder.function(node)
+            case "new" | "construct":
+                return builder.structs.new(node)
+            case "object":
+                return builder.structs.object(node)
+            case "anonymous":
+                return builder.structs.anonymous(node)
+            case rule if rule in FORMS:
+                return builder.form_value(node)
+        return self.refuse_void(node)
+
+    def refuse_void(self, node: Syntax) -> Node:
+        what, hint = "a declaration", "put it on a line of its own, and then use its name"
+        if node.rule == "binary":
+            what, hint = "an assignment", "assign first; or to compare two values, write `==`"
+        elif node.rule not in DECLARATIONS:
+            what, hint = f"a call of `{called_name(node)}`", "to get the text, use `stringify`"
+        self.names.context.error(node.span, f"{what} is void, so it has no value to use", hint)
+        return Block(node.span, tuple(self.builder.void(node)))
+
+    def condition(self, node: Syntax) -> Node:
+        value = self.build(node)
+        is_bool = isinstance(value, Constant) and type(value.value) is bool
+        if is_bool or isinstance(value, Logical | Not):
+            return value
+        if isinstance(value, Apply) and value.operation in _COMPARISONS:
+            return value
+        return Apply(node.span, operators.TRUTH, (value,))
+
+    def name(self, token: Syntax) -> Node:
+        name, span = token.text, token.span
+        if name in CONSTANTS:
+            return Constant(span, CONSTANTS[name])
+        if variable := self.names.find(name):
+            if owner := self.names.owners.get(variable):
+                return self.member(span, self.names.receiver(owner, span), name)
+            return Name(span, variable)
+        if name in functions.BUILTINS:
+            return Builtin(span, *functions.BUILTINS[name])
+        return self.names.undefined(token)
+
+    def prefix(self, node: Syntax) -> Node:
+        sign, operand = node.children
+        if sign.text != "-":
+            return Not(node.span, self.condition(operand))
+        value = self.build(operand)
+        constant = literals.negated(node.span, value, doubles=True)
+        return constant or Apply(node.span, operators.NEGATE, (value,))
+
+    def binary(self, node: Syntax) -> Node:
+        first, operator, second = node.children
+        sign, span = operator.text, operator.span.within(node.span)
+        if sign in ("and", "&", "&&"):
+            return Logical(span, "and", self.condition(first), self.condition(second))
+        if sign in ("or", "|", "||"):
+            return Logical(span, "or", self.condition(first), self.condition(second))
+        left, right = self.build(first), self.build(second)
+        if sign == "??":
+            return _or_else(span, left, right)
+        if sign == "+" and (_is_text(left) or _is_text(right)):
+            return Apply(span, operators.INTERPOLATE, (_interpolated(left), _interpolated(right)))
+        if literals.tests_for_zero(sign, left, right):
+            assert isinstance(left, Apply)
+            if left.operation is BINARY["%"]:
+                left = Apply(left.span, operators.TESTED_REMAINDER, left.operands)
+        return Apply(span, BINARY[sign], (left, right))
+
+    def member(self, span: Span, owner: Node, name: str) -> Apply:
+        return Apply(span, members.member(name), (owner, Constant(span, name)))
+
+    def chain(self, links: Sequence[Syntax]) -> Node:
+        first = links[0]
+        value, at = self.build(first), 1
+        while at < len(links):
+            link = last = links[at]
+            if link.rule == "member" and at + 1 < len(links) and links[at + 1].rule == "call":
+                last = links[at + 1]
+            at += 1 + (last is not link)
+            span = link.span.to(last.span).within(first.span.to(last.span))
+            if last is not link:
+                arguments = tuple(map(self.build, last.children))
+                value = self.method_call(span, value, link.children[0].text, arguments)
+            elif link.rule == "member":
+                value = self.member(span, value, link.children[0].text)
+            elif link.rule == "index":
+                value = Apply(span, operators.ITEM, (value, self.build(link.children[0])))
+            else:
+                value = self.call(span, value, link.children)
+        return value
+
+    def call(self, span: Span, callee: Node, listed: Sequence[Syntax]) -> Node:
+        name = callee.span.text if isinstance(callee, Builtin) else ""
+        if name in _TAKE_VOID and any(self.is_void(grouped(each)) for each in listed):
+            arguments = tuple(self.void_argument(grouped(each)) for each in listed)
+            if name in ("typeof", "to_str") and len(arguments) == 1:
+                return arguments[0]
+        else:
+            arguments = tuple(map(self.build, listed))
+        if row := functions.function_row(name, len(arguments)):
+            match name, arguments:
+                case "floor", (Apply() as quotient,) if quotient.operation is BINARY["/"]:
+                    return Apply(quotient.span, functions.FLOOR_DIVIDE, quotient.operands)
+            return Apply(span, row, arguments)
+        if isinstance(callee, Apply) and callee.operation is members.member(callee.span.text):
+            # The bare name of a method.
+            return self.method_call(span, callee.operands[0], callee.span.text, arguments)
+        return Call(span, callee, arguments)
+
+    def void_argument(self, node: Syntax) -> Node:
+        if not self.is_void(node):
+            return self.build(node)
+        return Block(node.span, tuple(self.builder.void(node)), Constant(node.span, "void"))
+
+    def method_call(self, span: Span, owner: Node, name: str, arguments: tuple[Node, ...]) -> Node:
+        builtin = methods.builtin_method(name, len(arguments))
+        if builtin and not self.builder.survey.may_be_member(name):
+            comprehension = _comprehension(span, owner, arguments[0]) if name == "map" else None
+            return comprehension or Apply(span, builtin, (owner, *arguments))
+        row, at = members.method(name, len(arguments))
+        operands = [owner, *arguments]
+        operands.insert(at, Constant(span, name))
+        return Apply(span, row, tuple(operands))
+
+
+_COMPARISONS = frozenset(BINARY[sign] for sign in ("<", "<=", ">", ">=", "==", "!="))
+
+
+def held(value: Node, name: str) -> tuple[Node, Node, tuple[Variable, ...]]:
+    """The value for its first use and for a later one, and the variable that this needs."""
+    if isinstance(value, Name):
+        return value, Name(value.span, value.variable), ()
+    holder = Variable(name, value.span, made_up=True)
+    return Assign(value.span, holder, value), Name(value.span, holder), (holder,)
+
+
+def _or_else(span: Span, left: Node, right: Node) -> Node:
+    first, again, variables = held(left, "value")
+    choice = If(span, Apply(span, BINARY["!="], (first, Constant(span, None))), again, right)
+    return Block(span, (), choice, variables) if variables else choice
+
+
+def _is_text(node: Node) -> bool:
+    """Whether this is a piece of a message: a `to_str`, or a `+` of literal text and more."""
+    if not isinstance(node, Apply):
+        return False
+    if node.operation is BINARY["+"]:
+        return any(isinstance(each, Constant) and type(each.value) is str for each in node.operands)
+    return node.operation in (functions.TO_STR, operators.INTERPOLATE)
+
+
+def _interpolated(node: Node) -> Node:
+    if isinstance(node, Apply) and _is_text(node):
+        is_call = node.operation is functions.TO_STR
+        row = functions.INTERPOLATED if is_call else operators.INTERPOLATE
+        return Apply(node.span, row, node.operands)
+    return node
+
+
+def _comprehension(span: Span, items: Node, function: Node) -> Node | None:
+    """`items.map($(x) element)`, where the element is a plain expression."""
+    match function:
+        case Function(parameters=(target,), body=Block(statements=(Return(value=Node() as it),))):
+            if not any(isinstance(each, Block | Assign | Function) for each in walk(it)):
+                return Comprehension(
+                    span, LIST, (target,), Apply(span, methods.TO_MAP, (items,)), it
+                )
+    return None

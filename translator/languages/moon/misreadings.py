@@ -1,0 +1,145 @@
+"""Says why a row of words cannot be grouped."""
+
+from collections.abc import Sequence
+
+from runtime_support._suggest import did_you_mean
+from translator.languages.moon.library import MODULES, PRINT
+from translator.languages.moon.meanings import Callee, Marker, Value
+from translator.languages.moon.mistakes import HABITS, reserved_word
+from translator.languages.moon.phrases import Access, Invocation
+from translator.languages.moon.words import Words
+from translator.syntax.diagnostics import Diagnostic
+from translator.syntax.parsing import Syntax
+from translator.syntax.source import Span
+
+_KEYWORDS = (
+    "action and continue dict else error fail false from has if is isnt list not null or raise "
+    "result stop test thing true use while"
+)
+
+
+def unknown_word(words: Words, start: int) -> Diagnostic | None:
+    """The first word that means nothing, which matters more than how the rest was read."""
+    at = start
+    while words.rules[at] != "END":
+        is_last = words.rules[at + 1] == "END"
+        if words.rules[at] == "COLLECTION" and not is_last and not words.meanings[at]:
+            return _bad_module(words, at)
+        if words.rules[at] == "NAME" and not (words.meanings[at] or words.members[at]):
+            before = words.names[at - 1] if at > start else ""
+            if before in words.file.modules:
+                return _bad_module(words, at - 1)
+            return _unknown_name(words, at)
+        at = words.after_name(at)
+    return None
+
+
+def _unknown_name(words: Words, at: int) -> Diagnostic:
+    name, span, modules = words.names[at], words.syntax[at].span, words.file.modules
+    if name in modules or name in MODULES and words.rules[at + 1] == "NAME":
+        return _bad_module(words, at)
+    if name == "self":
+        return Diagnostic("`self` only means something inside a thing's actions", span)
+    follows_value = at > 0 and bool(
+        isinstance(words.meanings[at - 1], Value) or words.members[at - 1]
+    )
+    known = {*words.space.visible(), *modules, *(words.file.members if follows_value else ())}
+    if follows_value and (guess := did_you_mean(name, words.file.members)):
+        return Diagnostic(f"no thing has a property or action called `{name}`", span, guess)
+    message = f"Moon does not know the word `{name}`"
+    for each in sorted(known | {*_KEYWORDS.split(), *MODULES}):
+        if each != name and each.casefold() == name.casefold():
+            hint = f"did you mean `{each}`? Capital letters and small letters are different"
+            return Diagnostic(message, span, hint)
+    owners = [module for module, functions in MODULES.items() if name in functions]
+    owner = next((module for module in owners if module in modules), owners[0] if owners else None)
+    hint = (
+        HABITS.get(name)
+        or did_you_mean(name, known)
+        or (owner and f"a module's name goes before its action, like this: `{owner} {name}`")
+        or did_you_mean(name, _KEYWORDS.split())
+        or f"put quotes round it if it is text, or give it a value first: `{name} is 0`"
+    )
+    return Diagnostic(message, span, hint)
+
+
+def _bad_module(words: Words, at: int) -> Diagnostic:
+    name, function, word = words.names[at], words.names[at + 1], words.syntax[at]
+    if function == "is" and word.rule == "COLLECTION":
+        return reserved_word(word)
+    module = words.file.modules.get(name)
+    if not module and function in MODULES[name]:
+        aliases = [alias for alias, used in words.file.modules.items() if used == name]
+        if aliases:
+            message = f"this file calls the `{name}` module `{aliases[0]}`"
+            return Diagnostic(message, word.span, f"write `{aliases[0]} {function}`")
+        message = f"`{name} {function}` needs the `{name}` module"
+        return Diagnostic(message, word.span, f"write `use {name}` at the top of the file")
+    functions = MODULES[module or name]
+    listed = "it has " + ", ".join(functions)
+    if words.rules[at + 1] == "NAME":
+        message = f"the `{module or name}` module has nothing called `{function}`"
+        hint = did_you_mean(function, functions) or listed
+        return Diagnostic(message, words.syntax[at + 1].span, hint)
+    if word.rule == "COLLECTION":
+        message = f"a new `{name}` has to be the last word on its line"
+        return Diagnostic(message, word.span, "put each item under it, indented, on its own line")
+    return Diagnostic(f"`{name}` is a module, so say which part of it you want", word.span, listed)
+
+
+def not_a_value(words: Words, at: int) -> Diagnostic:
+    """A value should start here."""
+    name, meaning = words.names[at], words.meanings[at]
+    if words.rules[at] == "END":
+        last = words.syntax[-1]
+        return Diagnostic(f"a value is missing after `{last.text}`", last.span)
+    span = words.syntax[at].span
+    if words.rules[at] == "OPERATOR":
+        hint = None
+        if name in ("-", "+"):
+            hint = f"a sign has to touch its number, like this: `{name}1`"
+        elif at == 0 and name == "//":
+            hint = "a comment starts with `#`"
+        return Diagnostic(f"a value is missing before `{name}`", span, hint)
+    if meaning == Marker("skip"):
+        return Diagnostic("`skip` goes on a line of its own", span)
+    if meaning == Marker("call"):
+        return Diagnostic("`call` needs the name of an action after it", span)
+    hint = f"put a variable that holds the thing before it, like this: `pet {name}`"
+    return Diagnostic(f"`{name}` belongs to a thing, but which one?", span, hint)
+
+
+def too_few(head: Span, parameters: Sequence[str], given: int) -> Diagnostic:
+    got = f"only gets {given}" if given else "gets none"
+    message = f"`{' '.join(head.text.split())}` needs {_values(len(parameters))}, but it {got}"
+    hint = f"write it like this: `{head.text} {' '.join(parameters)}`" if all(parameters) else None
+    return Diagnostic(message, head, hint)
+
+
+def left_over(words: Words, at: int, phrase: Syntax) -> Diagnostic:
+    """The line makes sense as `phrase` up to here, and then goes on."""
+    word = words.syntax[at]
+    if words.members[at] and not words.meanings[at]:
+        return not_a_value(words, at)
+    span = word.span.to(words.syntax[-1].span)
+    shown = span.text if len(span.text) <= 30 else f"{word.text[:30]} ..."
+    message = f"Moon does not know what to do with `{shown}`"
+    last = phrase.children[-1] if phrase.rule == "row" else phrase
+    if word.rule == "PREFIX" and word.text != "not":
+        hint = f"to work out a sum, put a space on both sides of the `{word.text}`"
+    elif isinstance(last, Access) and last.children:
+        hint = f"`{last.name}` takes only {_values(len(last.children))}"
+    elif isinstance(last, Invocation) and last.callee is not PRINT:
+        hint = _count_hint(last.callee)
+    else:
+        hint = "is something like `+` or `and` missing before it?"
+    return Diagnostic(message, span, hint)
+
+
+def _count_hint(callee: Callee) -> str:
+    count = len(callee.parameters)
+    return f"`{callee.name}` takes " + (f"only {_values(count)}" if count else "no values")
+
+
+def _values(count: int) -> str:
+    return "1 value" if count == 1 else f"{count} values"

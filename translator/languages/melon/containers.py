@@ -1,5 +1,7 @@
 """The rows for indexing, slicing and walking."""
 
+from dataclasses import replace
+
 from translator.core.heap import Heap
 from translator.core.operations import Effect, Form, Operation, Use, case
 from translator.core.types import ALL, DICT, INT, LIST, NUMBER, STR, TUPLE, Type
@@ -14,22 +16,30 @@ def all_ints(container: Type, *positions: Type) -> bool:
     return all(each.kinds == INT for each in positions)
 
 
+def _is_inside_string(sequence: Type, index: Type) -> bool:
+    if sequence.kinds != STR or sequence.text is None or index.kinds != INT:
+        return False
+    return -len(sequence.text) <= index.low and index.high < len(sequence.text)
+
+
+_ELEMENT = Form("a[b]", _is_inside_string), forms.read_item(all_ints)
 ITEM = Operation(
     "item",
     (
-        case(SEQUENCE, NUMBER, gives=Heap.item, forms=forms.read_item(all_ints)),
+        case(SEQUENCE, NUMBER, gives=Heap.item, forms=_ELEMENT),
         case(DICT, STR, gives=Heap.item, forms=forms.read_item(None)),
     ),
     Effect.READS,
     title="indexing",
 )
+
+_WRITE_ELEMENT = forms.write_item(lambda items, index, value: index.kinds == INT)
+_WRITE_ENTRY = replace(forms.write_item(None), raises=False)
 SET_ITEM = Operation(
     "set_item",
     (
-        case(
-            LIST, NUMBER, gives=forms.stores, forms=forms.write_item(lambda a, b, _: all_ints(a, b))
-        ),
-        case(DICT, STR, gives=forms.stores, forms=forms.write_item(None)),
+        case(LIST, NUMBER, gives=forms.stores, forms=_WRITE_ELEMENT),
+        case(DICT, STR, gives=forms.stores, forms=_WRITE_ENTRY),
     ),
     Effect.CHANGES,
 )
@@ -40,19 +50,18 @@ def _stored(heap: Heap, value: Type, container: Type, index: Type) -> Type:
 
 
 # `x[i] = v` runs `v` first, as Python does, so that is the first operand.
-_STORE = Form(
+_STORE_ENTRY = Form(
     "b[c] = a",
-    lambda value, container, index: index.within(INT | STR),
-    Use.NOTHING,
+    use=Use.NOTHING,
     tolerates=tuple((ALL, *kinds) for kinds in forms.PYTHON_ACCEPTS["[]="]),
-    raises=True,
     blames="bc",
 )
+_STORE_ELEMENT = replace(_STORE_ENTRY, when=lambda _, items, index: index.kinds == INT, raises=True)
 STORE = Operation(
     "rt.set_item(b, c, a)",
     (
-        case(ALL, LIST, NUMBER, gives=_stored, forms=_STORE),
-        case(ALL, DICT, STR, gives=_stored, forms=_STORE),
+        case(ALL, LIST, NUMBER, gives=_stored, forms=_STORE_ELEMENT),
+        case(ALL, DICT, STR, gives=_stored, forms=_STORE_ENTRY),
     ),
     Effect.CHANGES,
 )

@@ -33,6 +33,7 @@ from translator.languages.melon.operators import (
     FROM_PYTHON,
     extended,
     grown,
+    new_string,
     python_equality_serves,
 )
 from translator.languages.shared import forms
@@ -186,7 +187,7 @@ METHODS = {
     ("split", 1): _reading("split", case(STR, STR, gives=_pieces, forms=_SPLITS)),
     ("reverse", 0): _changing(
         "reverse",
-        case(STR, gives=STRING, forms=_form("a[::-1]")),
+        case(STR, gives=new_string, forms=_form("a[::-1]")),
         case(LIST, gives=_reversed, forms=_statement("a.reverse()")),
     ),
     ("contains", 1): _reading(

@@ -43,6 +43,11 @@ def _row(sign: str, general: str, *cases: Case, effect: Effect = Effect.PURE) ->
     return Operation(general, cases, effect, meaning, title=f"`{sign}`", total=total)
 
 
+def new_string(heap: Heap, *operands: Type) -> Type:
+    """For a row that changes lists, where a fixed type would count as changing anything."""
+    return STRING
+
+
 def _joined_lists(heap: Heap, a: Type, b: Type) -> Type:
     return heap.new(LIST, heap.items(a).join(heap.items(b)))
 
@@ -111,7 +116,7 @@ def _equality(sign: str, general: str, identity: str, guarded: str) -> Operation
 
 
 _SUM = _ARITHMETIC.add()
-_JOINED = case(STR, STR, gives=STRING, forms=forms.operator("+"))
+_JOINED = case(STR, STR, gives=new_string, forms=forms.operator("+"))
 _NEW_LIST = case(LIST, LIST, gives=_joined_lists, forms=forms.operator("+"))
 _POWER = forms.operator("**", _is_real_and_small, fails=True)
 _XOR = Form("a != b", tolerates=FROM_PYTHON)

@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 DEMO ?= $(firstword $(sort $(wildcard examples/minionese/*.minion)))
 
-.PHONY: help environment demo test lint format clean
+.PHONY: help environment demo test differential bench lint format clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
@@ -25,10 +25,17 @@ demo: $(READY) ## Translate, show and run an example
 test: $(READY) ## Run the tests
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
 
-lint: $(READY) ## Check style and types
+differential: $(READY) ## Compare the three modes on thousands of generated programs
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest tests/test_modes_agree.py
+
+bench: $(READY) ## Measure speed; FOLDER=path names other programs with Python twins
+	$(BIN)/python -m benchmarks $(FOLDER)
+
+lint: $(READY) ## Check style, types and the direction of imports
 	$(BIN)/ruff check .
 	$(BIN)/black --check --quiet --diff .
 	$(BIN)/mypy --strict
+	$(BIN)/lint-imports --no-cache --no-logo
 
 format: $(READY) ## Put style right
 	$(BIN)/ruff check --fix .

@@ -42,13 +42,12 @@ def coloured(text: str, language: str) -> str:
 
 
 def _pieces(text: str, language: str) -> Iterable[Piece]:
-    from pygments.lexers import get_lexer_by_name
     from pygments.util import ClassNotFound
 
-    if language != "python":
-        return [(text, "")]
+    from translator.lexers import lexer_for
+
     try:
-        lexer = get_lexer_by_name(language)
+        lexer = lexer_for(language)
     except ClassNotFound:
         return [(text, "")]
     pieces = []

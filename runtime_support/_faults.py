@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from runtime_support._header import generated_from
 from runtime_support._names import ANONYMOUS, source_name
-from runtime_support._operands import failed_operation
+from runtime_support._operands import cannot_have_failed, failed_operation
 from runtime_support._report import Place
 from runtime_support.errors import MedleyError, RunError
 
@@ -37,6 +37,8 @@ class Faults(NamedTuple):
     runaway: str = "too many calls inside one another: this recursion never ends"
     runaway_hint: str = "check that there is a case that stops without calling again"
     unset: str = "`{name}` is used before it has been given a value"
+    # For what Python's `math` says in a ValueError, the language's message.
+    out_of_domain: Mapping[str, str] = {}
 
 
 class ProgramFrame(NamedTuple):
@@ -73,7 +75,16 @@ class ProgramFrame(NamedTuple):
 def program_frames(traceback: TracebackType | None) -> list[ProgramFrame]:
     # A frame that raised an error anew is listed twice, and its later step is where it failed.
     steps = {step.tb_frame: step for step in _steps(traceback) if _runtime_of(step.tb_frame)}
-    return [ProgramFrame(frame, step.tb_lasti, step.tb_lineno) for frame, step in steps.items()]
+    return [_program_frame(step) for step in steps.values()]
+
+
+def _program_frame(step: TracebackType) -> ProgramFrame:
+    """Python 3.11 fuses a read of a local with the instruction before, and then blames that."""
+    frame, offset = step.tb_frame, step.tb_lasti
+    if step.tb_next is None and cannot_have_failed(frame, offset):
+        line = next(islice(frame.f_code.co_positions(), offset // 2 + 1, None))[0]
+        return ProgramFrame(frame, offset + 2, line or step.tb_lineno)
+    return ProgramFrame(frame, offset, step.tb_lineno)
 
 
 def explain(error: BaseException) -> BaseException:
@@ -125,6 +136,8 @@ def _retell(
         case OverflowError():
             is_size = "index-sized" in str(error) or "too long" in str(error)
             return RunError(faults.out_of_memory if is_size else faults.overflow)
+        case ValueError() if str(error) in faults.out_of_domain:
+            return RunError(faults.out_of_domain[str(error)])
         case NameError():
             name = error.name or str(error).split("'")[1]
             if last.tb_frame is frame:
@@ -143,6 +156,13 @@ def _retell(
         except MedleyError as refusal:
             return refusal
     if last.tb_frame is frame and isinstance(error, TypeError | LookupError | AttributeError):
+        named = [
+            _SAMPLES[name]
+            for name in re.findall(r"['\"](\w+)['\"]", str(error))
+            if name in _SAMPLES
+        ]
+        if named and isinstance(error, TypeError):
+            return RunError(f"this does not work on {' and '.join(map(faults.describe, named))}")
         return RunError("this does not work on these values")
     return None
 

@@ -58,6 +58,15 @@ def failed_operation(frame: FrameType, offset: int) -> tuple[str, list[Any]] | N
     return (name, operands) if name else None
 
 
+def cannot_have_failed(frame: FrameType, offset: int) -> bool:
+    """Whether the instruction at `offset` only moves a value, and the next one reads a local."""
+    pair = [each for each in dis.get_instructions(frame.f_code) if 0 <= each.offset - offset <= 2]
+    if len(pair) < 2 or pair[1].opname != "LOAD_FAST":
+        return False
+    is_bound = pair[0].opname == "LOAD_FAST" and pair[0].argval in frame.f_locals
+    return is_bound or pair[0].opname in ("LOAD_CONST", "STORE_FAST")
+
+
 def _unknown(frame: FrameType) -> Any:
     raise _UnknownError
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from translator.core import numbers
@@ -11,7 +11,7 @@ from translator.core.facts import Step
 from translator.core.heap import Key, join
 from translator.core.operations import Effect, Operation, Result, Use
 from translator.core.routines import Blueprint, Routine, type_at
-from translator.core.selection import GENERAL, plan, within
+from translator.core.selection import GENERAL, Choice, plan, within
 from translator.core.templates import template
 from translator.core.tree import (
     Apply,
@@ -52,6 +52,7 @@ _MAX_VOLATILE = 16  # how many variables that calls may change are followed betw
 _MAX_POSITIONS = 16
 
 Outcome = tuple[Type, Changes, Changes]  # a test's type, and what holds if it is true and false
+WorkedOut = tuple[Choice, Type, list[int]]  # with the result, and the kinds that are accepted
 
 
 class Evaluation:
@@ -112,10 +113,24 @@ class Evaluation:
 
     def Assign(self, node: Assign, use: Use) -> Type:
         old = self.env.get(node.variable) if node.gives_old else None
-        value = self.facts.assigned[node] = self.type_of(node.value)
+        is_in_place = use is Use.NOTHING and self._may_change_in_place(node.variable, node.value)
+        value = self.type_of(node.value, Use.IN_PLACE if is_in_place else Use.VALUE)
+        self.facts.assigned[node] = value
         self.heap.node = node
         value = self.bind(node.variable, value)
         return old or value
+
+    def _may_change_in_place(self, variable: Variable, value: Node) -> bool:
+        if not (
+            type(value) is Apply and value.operation.effect is Effect.CHANGES and value.operands
+        ):
+            return False
+        first, *others = value.operands
+        return (
+            type(first) is Name
+            and first.variable is variable
+            and self._is_undisturbed(variable, others)
+        )
 
     def Collection(self, node: Collection, use: Use) -> Type:
         items = [self.type_of(item) for item in node.items]
@@ -208,24 +223,52 @@ class Evaluation:
         if not all([each.kinds for each in operands]):
             self.facts.choices[step] = GENERAL
             return NEVER
-        found = plan(operation, operands)
-        restricted = [within(each, operands) for each in found.cases]
-        choice, forms = found.choose(restricted, use, lambda at: self._is_rereadable(nodes[at]))
+        key = (operation, use, *operands)
+        choice, result, accepts = self.whole.worked_out.get(key) or self._work_out(
+            key, step, operation, nodes, operands, use
+        )
         self.facts.choices[step] = choice
-        result = NEVER
-        for at, each in enumerate(found.cases):
-            self.heap.node = step
-            gives = forms and forms[at].result or each.result
-            result = result.join(self._result(gives, operation.effect, restricted[at]))
         # Had a variable been of another kind, the program would have stopped here.
-        for node, value, accepted in zip(nodes, operands, found.accepted, strict=True):
+        for node, value, accepted in zip(nodes, operands, accepts, strict=True):
             if value.kinds & ~accepted and accepted and type(node) is Name:
                 later = [each for each in nodes[nodes.index(node) + 1 :] if each]
                 if self._is_undisturbed(node.variable, later):
                     self.learn(node.variable, self.env.get(node.variable).only(accepted))
         if operation.effect is Effect.CHANGES:
             self._after_call()
+        if not result.kinds and all(each.result is NEVER for each in operation.cases):
+            self.env.alive = False  # it ends the program, or always fails
         return result
+
+    def _work_out(
+        self,
+        key: Hashable,
+        step: Step,
+        operation: Operation,
+        nodes: Sequence[Node | None],
+        operands: list[Type],
+        use: Use,
+    ) -> WorkedOut:
+        asked: list[int] = []
+
+        def is_rereadable(at: int) -> bool:
+            asked.append(at)
+            return self._is_rereadable(nodes[at])
+
+        found = plan(operation, operands)
+        restricted = [within(each, operands) for each in found.cases]
+        choice, forms = found.choose(restricted, use, is_rereadable)
+        result = NEVER
+        for at, each in enumerate(found.cases):
+            self.heap.node = step
+            gives = forms and forms[at].result or each.result
+            result = result.join(self._result(gives, operation.effect, restricted[at]))
+        answer = choice, result, found.accepted
+        # What involves neither the heap nor the operands' shape is the same wherever it stands.
+        if not (asked or result.sites or any([each.sites for each in operands])):
+            if operation.effect is not Effect.CHANGES:
+                self.whole.worked_out[key] = answer
+        return answer
 
     def _result(self, gives: Result, effect: Effect, operands: list[Type]) -> Type:
         heap = self.heap
@@ -244,7 +287,7 @@ class Evaluation:
         if node is None or isinstance(node, Constant | Name):
             return True
         if not isinstance(node, Apply):
-            return False
+            return isinstance(node, Assign) and node.gives_old  # which is kept in a temporary
         form = self.facts.choices[node].form
         if not (form and template(form.template).rereadable):
             return False

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 
 from translator.core.environment import Changes
+from translator.core.evaluation import WorkedOut
 from translator.core.facts import Facts
 from translator.core.floats import Floats
 from translator.core.flow import Flow
@@ -20,9 +21,11 @@ from translator.core.types import NEVER, Type
 def infer(
     program: Program, scopes: Scopes, numbers: NumberModel, is_module: bool, trusts_callers: bool
 ) -> Facts:
+    worked_out: dict[Hashable, WorkedOut] = {}
+
     def attempt(floated: set[Constant]) -> Facts:
-        heap = Heap(numbers, trusts_callers)
-        return Inference(program, scopes, heap, is_module, Facts(floated=floated)).run()
+        heap, facts = Heap(numbers, trusts_callers), Facts(floated=floated)
+        return Inference(program, scopes, heap, is_module, facts, worked_out).run()
 
     facts = attempt(set())
     if numbers.doubles:
@@ -35,13 +38,20 @@ def infer(
 
 class Inference:
     def __init__(
-        self, program: Program, scopes: Scopes, heap: Heap, is_module: bool, facts: Facts
+        self,
+        program: Program,
+        scopes: Scopes,
+        heap: Heap,
+        is_module: bool,
+        facts: Facts,
+        worked_out: dict[Hashable, WorkedOut],
     ) -> None:
         self.program = program
         self.scopes = scopes
         self.heap = heap
         self.is_module = is_module
         self.facts = facts
+        self.worked_out = worked_out
         self.routines = Routines(heap, self._study)
         self.blueprints: dict[Class, Blueprint] = {}
         self.loop_heads: dict[Node, tuple[Changes, dict[Variable, int]]] = {}

@@ -16,12 +16,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from translator.core.types import ANY, Type
-
-if TYPE_CHECKING:
-    pass
 
 # A result's type, or a function of the heap and the operands' types that gives it. Such a
 # function must tell the heap of everything that the operation stores, resizes or calls. With a
@@ -36,6 +33,11 @@ class Use(IntEnum):
     VALUE = 0
     TRUTH = 1  # only whether Python finds it true
     NOTHING = 2
+    IN_PLACE = -1  # it is stored back in the first operand, so changing that one is enough
+
+    def serves(self, need: Use) -> bool:
+        """Whether a form made for this use will do."""
+        return self is need if self is Use.IN_PLACE else self <= max(need, Use.VALUE)
 
 
 class Effect(IntEnum):

@@ -55,7 +55,9 @@ class Plan:
                 continue
             raises = any(verdicts) or any(each.raises for each in versions)
             blamed = range(len(operands[0])) if form.blames is None else map(HOLES.get, form.blames)
-            if not raises or all(at is None or rereadable(at) for at in blamed):
+            # What only Python code can cause may be retold without the operands' values.
+            needs_operands = raises and (self._own_refused or any(each.raises for each in versions))
+            if not needs_operands or all(at is None or rereadable(at) for at in blamed):
                 return Choice(form, raises or any(each.fails for each in versions)), versions
         return Choice(None, bool(self._refused) or not self.operation.total), []
 
@@ -106,7 +108,7 @@ def within(case: Case, operands: Sequence[Type]) -> list[Type]:
 
 
 def _suits(form: Form, operands: Sequence[Type], use: Use) -> bool:
-    return form.use <= use and (form.when is None or form.when(*operands))
+    return form.use.serves(use) and (form.when is None or form.when(*operands))
 
 
 def _meets(box: Kinds, other: Kinds) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import libcst as cst
@@ -11,7 +11,6 @@ from runtime_support._names import ANONYMOUS, python_name
 from translator.core.tree import Assign, Call, Class, Function, Name, Node, Variable
 from translator.emit.code import LAMBDA, QUOTED, Code, fixed_name
 from translator.emit.writer import Frame, Line, has_walrus
-from translator.syntax.source import Span
 
 if TYPE_CHECKING:
     from translator.emit.module import Emitter
@@ -75,26 +74,28 @@ class Definitions:
                     spelt = {each.name: self.scopes.names[each] for each in parameters[1:]}
         return [spelt.get(keyword) or python_name(keyword) for keyword in call.keywords]
 
-    def declarations(self, variables: Sequence[Variable], span: Span) -> None:
-        """`global` and `nonlocal`, for the outer variables that a function assigns."""
+    def body(
+        self, function: Function | None, statements: Sequence[Node], outer: Iterable[Variable]
+    ) -> list[Line]:
+        """The lines of a `def`, under `global` and `nonlocal` for what it assigns of `outer`."""
+        writer, names, span = self.writer, self.scopes.names, (function or statements[0]).span
+        enclosing, writer.frame = writer.frame, Frame(function)
+        with writer.indented(span) as lines:
+            for statement in statements:
+                self.emitter.statements.run(statement)
+        assigned, writer.frame = set(writer.frame.assigned), enclosing
+        shared = [
+            each for each in outer if names[each] in assigned and each not in self.scopes.bound
+        ]
         is_global = self.emitter.variables.is_global
-        for statement, wanted in (cst.Global, True), (cst.Nonlocal, False):
-            names = [
-                cst.NameItem(cst.Name(self.scopes.names[each]))
-                for each in variables
-                if each not in self.scopes.bound and is_global(each) == wanted
-            ]
-            if names:
-                self.writer.write(statement(names), span)
+        for declaration, wanted in (cst.Nonlocal, False), (cst.Global, True):
+            if chosen := [names[each] for each in shared if is_global(each) == wanted]:
+                items = [cst.NameItem(cst.Name(name)) for name in dict.fromkeys(chosen)]
+                lines.insert(0, writer.small(declaration(items), span))
+        return lines
 
     def _body(self, node: Function) -> list[Line]:
-        writer = self.writer
-        outer, writer.frame = writer.frame, Frame(node)
-        with writer.indented(node.span) as lines:
-            self.declarations(list(self.scopes.usage.assigns_outer[node]), node.span)
-            self.emitter.statements.run(node.body)
-        writer.frame = outer
-        return lines
+        return self.body(node, [node.body], self.scopes.usage.assigns_outer[node])
 
     def _def(self, name: str, node: Function, lines: list[Line]) -> None:
         body = self.writer.block(lines)

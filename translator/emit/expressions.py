@@ -223,6 +223,10 @@ class Expressions:
 
     def _assign_result(self, node: Assign, source: Apply) -> None:
         writer = self.writer
+        form = self.operations.choice(source, Use.IN_PLACE).form
+        if form and form.use is Use.IN_PLACE:
+            writer.discard(self.value(source, Use.IN_PLACE), node.span)
+            return
         value = self.value(source)
         target = self.variables.target(node.variable)
         first, sign, rest = value.binary or (None, "", None)

@@ -7,12 +7,12 @@ import libcst as cst
 from runtime_support._names import python_name
 from translator.core.facts import Facts
 from translator.core.scopes import Scopes
-from translator.core.tree import Apply, Assign, Block, Call, Node, Program, walk
+from translator.core.tree import Apply, Assign, Block, Call, ForEach, Node, Program, Variable, walk
 from translator.emit.code import fixed_name
 from translator.emit.definitions import Definitions
 from translator.emit.expressions import Expressions
 from translator.emit.imports import Imports, dotted
-from translator.emit.layout import split_script
+from translator.emit.layout import locals_of_long_loop, split_script
 from translator.emit.loops import Loops
 from translator.emit.operations import Operations
 from translator.emit.statements import Statements
@@ -26,7 +26,7 @@ class Emitted:
     python: str  # not yet formatted
     module: cst.Module
     spans: dict[cst.CSTNode, Span]
-    main: str | None  # the function made of a script's top level
+    hidden: tuple[str, ...]  # the functions made of parts of the top level
 
 
 class Emitter:
@@ -51,30 +51,35 @@ def emit_module(
     top, main = list(body.children()), list[Node]()
     if is_script:
         top, main, emitter.variables.in_main = split_script(body, scopes)
+    hidden = []
     for statement in top:
-        emitter.statements.run(statement)
-    main_name = _write_main(emitter, main) if main else None
+        if not is_script and (own := locals_of_long_loop(statement, facts)):
+            emitter.variables.in_main |= own
+            hidden.append(_write_as_function(emitter, "_loop", [statement]))
+        else:
+            emitter.statements.run(statement)
+    if main:
+        hidden.append(_write_as_function(emitter, "main", main))
     lines = emitter.writer.lines
     preamble = _preamble(emitter, body)
     if preamble and lines:
         preamble.append(cst.EmptyLine())
     statements, footer = emitter.writer.attached([*preamble, *lines])
     module = cst.Module(statements, footer=footer)  # type: ignore[arg-type]
-    return Emitted(
-        module.code if statements or footer else "", module, emitter.writer.spans, main_name
-    )
+    python = module.code if statements or footer else ""
+    return Emitted(python, module, emitter.writer.spans, tuple(hidden))
 
 
-def _write_main(emitter: Emitter, statements: list[Node]) -> str:
+def _write_as_function(emitter: Emitter, title: str, statements: list[Node]) -> str:
     writer = emitter.writer
-    name, span = writer.imports.reserve("main"), statements[0].span
+    name = writer.imports.reserve(title)
     parts = (part for each in statements for part in walk(each, into_functions=False))
-    assigned = {part.variable for part in parts if isinstance(part, Assign)}
+    assigned: set[Variable] = set()
+    for part in parts:
+        if isinstance(part, Assign | ForEach):
+            assigned.update((part.variable,) if isinstance(part, Assign) else part.targets)
     shared = [v for v in emitter.scopes.names if v in assigned and emitter.variables.is_global(v)]
-    with writer.indented(span) as lines:
-        emitter.definitions.declarations(shared, span)
-        for statement in statements:
-            emitter.statements.run(statement)
+    lines = emitter.definitions.body(None, statements, shared)
     writer.lines.append(cst.FunctionDef(cst.Name(name), cst.Parameters(), writer.block(lines)))
     writer.lines.append(cst.SimpleStatementLine([cst.Expr(cst.Call(cst.Name(name)))]))
     return name

@@ -24,7 +24,7 @@ class Operations:
 
     def choice(self, step: Step, use: Use) -> Choice:
         choice = self.facts.choices.get(step, GENERAL)
-        return GENERAL if choice.form and choice.form.use > use else choice
+        return GENERAL if choice.form and not choice.form.use.serves(use) else choice
 
     def apply(
         self, step: Step, operation: Operation, operands: Sequence[Code], use: Use, span: Span
@@ -54,6 +54,8 @@ class Operations:
         code = filler.fill(shape.tree)
         if not code.is_fixed and not any(code is operand for operand in operands):
             code.flags |= flags
+        if text == "str(a)" and not may_raise:
+            code.pieces = [(operands[0], False)]  # an f-string needs no `str`
         return code
 
     def can_augment(self, step: Step, sign: str) -> bool:

@@ -43,7 +43,9 @@ def compile_at_source(emitted: Emitted, source: Source, runtime: str, for_import
         for each in emitted.module.body
         if isinstance(each, cst.FunctionDef | cst.ClassDef) and (span := emitted.spans.get(each))
     }
-    return code.replace(co_consts=tuple(_finished(c, emitted.main, files) for c in code.co_consts))
+    return code.replace(
+        co_consts=tuple(_finished(c, emitted.hidden, files) for c in code.co_consts)
+    )
 
 
 def line_pairs(emitted: Emitted, source: Source, formatted: str) -> list[tuple[int, int]]:
@@ -63,11 +65,11 @@ def line_pairs(emitted: Emitted, source: Source, formatted: str) -> list[tuple[i
     ]
 
 
-def _finished(constant: object, main: str | None, files: dict[str, str]) -> object:
+def _finished(constant: object, hidden: tuple[str, ...], files: dict[str, str]) -> object:
     """Hide `main()` from the program's calls, and give definitions from other files theirs."""
     if not isinstance(constant, CodeType):
         return constant
-    if constant.co_name == main:
+    if constant.co_name in hidden:
         return constant.replace(co_name="<module>", co_qualname="<module>")
     return _in_file(constant, files.get(constant.co_name, constant.co_filename))
 

@@ -86,10 +86,13 @@ class Writer(Composer):
         comments = literals.comment_lines(node.text, is_near_top=not self._has_code)
         lines = [cst.EmptyLine(comment=each) for each in comments]
         last = self.lines[-1] if self.lines else None
-        if not (node.trailing and isinstance(last, cst.SimpleStatementLine)):
+        span = self.spans.get(last) if last else None
+        is_simple = isinstance(last, cst.SimpleStatementLine)
+        if not (node.trailing and (is_simple or span and span.line == node.span.line)):
             self.lines += lines
         elif (
-            len(lines) > 1
+            not isinstance(last, cst.SimpleStatementLine)
+            or len(lines) > 1
             or last.trailing_whitespace.comment
             or _column(node) > _MAX_TRAILING_COLUMN
         ):

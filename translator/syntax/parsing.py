@@ -9,17 +9,20 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from parsimonious.exceptions import ParseError
+from parsimonious.expressions import Expression
 from parsimonious.grammar import Grammar
 from parsimonious.nodes import Node
 
 from translator.syntax.diagnostics import Diagnostic, TranslationError
 from translator.syntax.scanning import Scanned
+from translator.syntax.shortcuts import with_shortcuts
 from translator.syntax.source import Span
 from translator.syntax.syntax_errors import Failure, describe_failure
 
@@ -67,7 +70,18 @@ class Parser:
     def grammar(self) -> Grammar:
         return Grammar(self.grammar_path.read_text(encoding="utf-8"))
 
+    @cached_property
+    def _quick_program(self) -> Expression:
+        assert self.grammar.default_rule is not None
+        return with_shortcuts(self.grammar.default_rule)
+
     def parse(self, scanned: Scanned) -> Syntax:
+        with suppress(ParseError):
+            return _trim(self._quick_program.match(scanned.text), scanned)
+        return self.parse_as_written(scanned)
+
+    def parse_as_written(self, scanned: Scanned) -> Syntax:
+        """Slower, but able to say what is wrong."""
         # `match_core` rather than `parse`, since its memo table tells what was expected.
         memo: Any = defaultdict(dict)
         program = self.grammar.default_rule

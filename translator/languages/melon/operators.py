@@ -141,7 +141,10 @@ TESTS = frozenset(BINARY[sign] for sign in ("^", *numbers.COMPARISONS))
 TESTED_REMAINDER = _row("%", "remainder", _ARITHMETIC.remainder(only_tested=True))
 NEGATE = Operation("negate", (_ARITHMETIC.negate(),), meaning="negate", title="`-`", total=True)
 
-_IN_PLACE = case(LIST, LIST, gives=extended), case(LIST, ALL & ~LIST, gives=grown)
+_IN_PLACE = (
+    case(LIST, LIST, gives=extended, forms=Form("a.extend(b)", use=Use.IN_PLACE)),
+    case(LIST, ALL & ~LIST, gives=grown, forms=Form("a.append(b)", use=Use.IN_PLACE)),
+)
 # What each assignment does to the old value.
 COMBINING = {
     "+=": _row("+=", "add_to", _SUM, _JOINED, *_IN_PLACE, effect=Effect.CHANGES),

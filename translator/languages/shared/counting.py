@@ -11,6 +11,7 @@ from translator.core.tree import (
     Assign,
     Blank,
     Block,
+    Collection,
     Comment,
     Constant,
     Continue,
@@ -30,6 +31,7 @@ _ENDS = {
     ">": ("b", "above"),
     ">=": ("b - 1", "down_to"),
 }
+_MOST_SETTINGS = 8
 
 
 def with_counting_loops(statements: Sequence[Node], numbers: int = NUMBER) -> tuple[Node, ...]:
@@ -40,7 +42,7 @@ def with_counting_loops(statements: Sequence[Node], numbers: int = NUMBER) -> tu
     """
     joined: list[Node] = []
     for statement in statements:
-        at = _last_action(joined)
+        at = _start_of(statement, joined, numbers)
         start = joined[at] if at >= 0 else None
         if isinstance(statement, While) and isinstance(start, Assign):
             if count := _count(start, statement, numbers):
@@ -56,6 +58,27 @@ def values_between(heap: Heap, start: Type, low: float, high: float) -> Type:
     if -reach <= start.low and start.high <= reach:
         low, high = max(low, -reach), min(high, reach)
     return heap.new(LIST, integer(min(low, high), max(low, high)))
+
+
+def _start_of(loop: Node, before: Sequence[Node], numbers: int) -> int:
+    """Where the loop's counter may be set: just before it, or above other plain settings."""
+    last = _last_action(before)
+    if isinstance(loop, While):
+        for at in range(last, max(last - _MOST_SETTINGS, -1), -1):
+            each = before[at]
+            if isinstance(each, Comment | Blank):
+                continue
+            if not (isinstance(each, Assign) and _is_plain(each)):
+                break
+            if _count(each, loop, numbers):
+                return at
+    return last
+
+
+def _is_plain(setting: Assign) -> bool:
+    value = setting.value
+    is_literal = isinstance(value, Constant) or isinstance(value, Collection) and not value.items
+    return is_literal and not setting.needs_declared
 
 
 def _last_action(statements: Sequence[Node]) -> int:

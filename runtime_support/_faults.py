@@ -39,6 +39,8 @@ class Faults(NamedTuple):
     unset: str = "`{name}` is used before it has been given a value"
     # For what Python's `math` says in a ValueError, the language's message.
     out_of_domain: Mapping[str, str] = {}
+    # From the text of a TypeError alone, an operation and operands that fail in the same way.
+    reenact: Callable[[str], tuple[str, list[Any]] | None] = lambda text: None
 
 
 class ProgramFrame(NamedTuple):
@@ -145,7 +147,7 @@ def _retell(
             return RunError(faults.unset.format(name=name))
         case TypeError() if message := _bad_call(str(error), faults, frame):
             return RunError(message)
-    found = failed_operation(last.tb_frame, last.tb_lasti)
+    found = faults.reenact(str(error)) or failed_operation(last.tb_frame, last.tb_lasti)
     if not found and isinstance(error, AttributeError) and error.name and last.tb_frame is frame:
         found = ".", [error.obj, error.name]
     if found:

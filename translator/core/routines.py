@@ -143,7 +143,7 @@ class Routines:
         if isinstance(site, Routine):
             for slot in site.parameters[site.is_method :]:
                 heap.add(slot, outsider)
-            self._use_defaults(site)
+            site.uses_defaults = True  # and `outsider` covers their values
             heap.escape(site.result.type, outsider)
         elif isinstance(site, Blueprint):
             heap.escape(type_at(site.instances), outsider)

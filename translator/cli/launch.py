@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from translator.loading.compiling import Compiled
 
 # The options of `run` that take a value, with their parameters in `run_file`.
-_SINGLE = {"--language": "language", "--seed": "seed", "--env": "environment"}
+_SINGLE = {"--language": "language", "--seed": "seed", "--env": "environment", "--state": "state"}
 _REPEATED = {"--set": "variables", "--final": "constants"}
 
 
@@ -60,6 +60,7 @@ def run_file(
     seed: int | None = None,
     strict: bool = False,
     environment: str | None = None,
+    state: str | None = None,
 ) -> int:
     """Run a program as the process's own, and give the exit status. Its errors are raised."""
     values, given = declared(variables, constants)
@@ -68,6 +69,15 @@ def run_file(
         load_environment(environment, program)
     compiled = _compile(program, strict, given)
     show_reports(compiled.reports())
+    if state is not None:
+        from translator.cli.durable import run_durably
+        from translator.durable.identity import identity_of
+
+        files = program.content, compiled.dependencies
+        identity = identity_of(program.language, *files, values, given, environment)
+        return run_durably(
+            lambda: run_as_main(compiled, program, values, strict), state, identity, seed
+        )
     host.use(host.Host(seed))
     return run_as_main(compiled, program, values, strict)
 

@@ -16,6 +16,9 @@ from translator.cli.launch import run_file
 @options.seed
 @options.strict
 @options.environment
+@click.option(
+    "--state", metavar="FILE", help="Keep a journal there, and carry on from it if it exists."
+)
 def command(**arguments: Any) -> int:
     """Run a program. FILE may be - for standard input.
 
@@ -23,6 +26,7 @@ def command(**arguments: Any) -> int:
     Examples:
       medley run game.minion
       medley run dice.melon --seed 7
+      medley run quiz.melon --state quiz.journal
       medley run greet.minion --set times=3 --final 'name="Kevin"'
       echo 'bello(6 * 7)' | medley run - --language minionese
     """

@@ -80,13 +80,14 @@ from runtime_support.shlang._operators import (
     truth,
     unequal,
 )
-from runtime_support.shlang._values import ABSENT, Anonymous, Struct, record, to_str, typeof
+from runtime_support.shlang._values import ABSENT, Anonymous, Record, Struct, record, to_str, typeof
 
 __all__ = [
     "ABSENT",
     "Anonymous",
     "E",
     "PI",
+    "Record",
     "Struct",
     "TAU",
     "absolute",

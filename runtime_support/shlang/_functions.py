@@ -15,7 +15,7 @@ _LONGEST_WAIT = 2**31  # seconds; the system refuses much more
 
 
 def stringify(*values: object) -> str:
-    return " ".join([to_str(value) for value in values])
+    return " ".join(map(to_str, values))
 
 
 def write(*values: object) -> None:
@@ -23,7 +23,7 @@ def write(*values: object) -> None:
 
 
 def println(*values: object) -> None:
-    host.current.write(" ".join([to_str(value) for value in values]) + "\n")
+    host.current.write(" ".join(map(to_str, values)) + "\n")
 
 
 def read_line(prompt: Any = "") -> str:
@@ -35,7 +35,7 @@ def clone(value: Any) -> Any:
         return value.copy()
     if not isinstance(value, Struct):
         return value
-    copy = object.__new__(type(value))
+    copy = type(value).__new__(type(value))
     for slot in slots_of(value):
         if hasattr(value, slot):
             setattr(copy, slot, getattr(value, slot))

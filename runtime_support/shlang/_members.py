@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from types import MemberDescriptorType
+
 from runtime_support._names import python_name, source_name
 from runtime_support._suggest import did_you_mean
 from runtime_support.errors import RunError
 from runtime_support.shlang._signatures import METHODS, is_builtin_method
-from runtime_support.shlang._values import Struct, describe, slots_of
+from runtime_support.shlang._values import Record, Struct, describe, has_member, slots_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_SLOT = type(vars(slice)["start"])  # what a class holds for each of its `__slots__`
 _HABITS = {
     "length": "len",
     "size": "len",
@@ -40,14 +41,14 @@ def member(owner: Any, name: str) -> Any:
 
 
 def check_member(owner: Any, name: str) -> None:
-    if not (isinstance(owner, Struct) and hasattr(type(owner), python_name(name))):
+    if not (isinstance(owner, Struct) and has_member(owner, name)):
         raise _no_member(owner, name)
 
 
 def set_member(owner: Any, name: str, value: Any) -> None:
     check_member(owner, name)
     attribute = python_name(name)
-    if type(getattr(type(owner), attribute)) is _SLOT:
+    if type(owner) is Record or type(getattr(type(owner), attribute)) is MemberDescriptorType:
         setattr(owner, attribute, value)
     else:
         _replace_method(owner, attribute, value)

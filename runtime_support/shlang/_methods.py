@@ -7,14 +7,27 @@ leaves it to `method`, which finds an object's own method or refuses.
 from __future__ import annotations
 
 from runtime_support.errors import RunError
-from runtime_support.shlang import _numbers
 from runtime_support.shlang._members import member
+from runtime_support.shlang._numbers import (
+    absolute,
+    cos,
+    floor,
+    maximum,
+    minimum,
+    parse_num,
+    power,
+    rounded,
+    sin,
+    sqrt,
+    tan,
+)
 from runtime_support.shlang._operators import equal, position
 from runtime_support.shlang._signatures import METHODS, is_builtin_method
 from runtime_support.shlang._values import NUMS, describe, expect, expect_num, expect_str, to_str
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 _LONGEST_STR = 2**30
@@ -25,7 +38,7 @@ def method(receiver: Any, name: str) -> Any:
     if not is_builtin_method(receiver, name):
         return member(receiver, name)
     function_name, _, fewest, most = METHODS[name]
-    function = globals().get(function_name) or getattr(_numbers, function_name)
+    function = _FUNCTIONS[function_name]
 
     def call(*arguments: object) -> object:
         if not fewest <= len(arguments) <= most:
@@ -108,10 +121,11 @@ def repeat(text: Any, times: Any) -> Any:
     return text * int(times)
 
 
-def split(text: Any, separator: Any = " ") -> Any:
+def split(text: Any, *given: Any) -> Any:
     if type(text) is not str:
-        return method(text, "split")(separator)
-    if not expect_str("split", separator):
+        return method(text, "split")(*given)
+    separator = expect_str("split", given[0]) if given else " "
+    if not separator:
         raise RunError("`split` needs a separator that is not empty")
     return text.split(separator)
 
@@ -149,7 +163,7 @@ def pop_at(items: Any, index: Any) -> Any:
 def join(items: Any, separator: Any) -> Any:
     if type(items) is not list:
         return method(items, "join")(separator)
-    return expect_str("join", separator).join([to_str(each) for each in items])
+    return expect_str("join", separator).join(map(to_str, items))
 
 
 def _expect_func(subject: str, value: Any) -> None:
@@ -176,8 +190,13 @@ def filtered(items: Any, function: Any) -> Any:
     if type(items) is not list:
         return method(items, "filter")(function)
     _expect_func("filter", function)
-    needs = "its function to give a bool"
-    return [each for each in items if expect("filter", function(each), (bool,), needs)]
+    kept = []
+    for each in items:
+        if (verdict := function(each)) is True:
+            kept.append(each)
+        elif verdict is not False:
+            raise RunError(f"`filter` needs its function to give a bool, not {describe(verdict)}")
+    return kept
 
 
 def copy_list(items: Any) -> Any:
@@ -214,3 +233,14 @@ def keys(table: Any) -> Any:
 
 def values(table: Any) -> Any:
     return list(table.values()) if type(table) is dict else method(table, "values")()
+
+
+# Each is named here, so that a standalone build sees that it is needed.
+_ALL: tuple[Callable[..., Any], ...] = (
+    *(length, has, remove, to_str),
+    *(char_at, substr, to_upper, to_lower, replace, repeat, split, parse_num),
+    *(push, append, pop, pop_at, join, mapped, filtered, copy_list),
+    *(get, set_key, has_key, keys, values),
+    *(sqrt, sin, cos, tan, absolute, floor, rounded, power, minimum, maximum),
+)
+_FUNCTIONS = {function.__name__: function for function in _ALL}

@@ -7,7 +7,7 @@ import math
 from runtime_support import _doubles, host
 from runtime_support.errors import RunError
 from runtime_support.shlang._operators import divide
-from runtime_support.shlang._values import ABSENT, expect_num, to_str
+from runtime_support.shlang._values import ABSENT, NUMS, expect_num, to_str
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +20,8 @@ _LONGEST_LOOP = 4 * _EXACT  # more than any two ints span, so that Python's `ran
 
 
 def sqrt(x: Any) -> float:
+    if type(x) is float and x >= 0.0:
+        return math.sqrt(x)
     return math.nan if expect_num("sqrt", x) < 0 else math.sqrt(x)
 
 
@@ -41,6 +43,8 @@ def absolute(x: Any) -> Any:
 
 def floor(x: Any) -> Any:
     """An int where one can stand for the result, so that it serves as an index."""
+    if type(x) is float and 0.0 < x < 1e15:
+        return math.floor(x)
     if -_EXACT <= expect_num("floor", x) <= _EXACT and (x or math.copysign(1, x) > 0):
         return math.floor(x)
     return x
@@ -60,11 +64,15 @@ def power(base: Any, exponent: Any) -> float:
 
 
 def minimum(a: Any, b: Any) -> Any:
-    return b if expect_num("min", a) > expect_num("min", b) or a != a else a
+    if type(a) not in NUMS or type(b) not in NUMS:
+        expect_num("min", b if type(a) in NUMS else a)
+    return b if a > b or a != a else a
 
 
 def maximum(a: Any, b: Any) -> Any:
-    return b if expect_num("max", a) < expect_num("max", b) or a != a else a
+    if type(a) not in NUMS or type(b) not in NUMS:
+        expect_num("max", b if type(a) in NUMS else a)
+    return b if a < b or a != a else a
 
 
 def log(x: Any, base: Any) -> Any:
@@ -109,6 +117,8 @@ def steps(start: Any, stop: Any = ABSENT, step: Any = 1) -> Iterable[Any]:
 def _stepped(start: Any, stop: Any, step: Any, longest: int) -> Iterable[Any]:
     if stop is ABSENT:
         start, stop = 0, start
+    if type(start) is type(stop) is type(step) is int and step and abs(stop - start) <= longest:
+        return range(start, stop, step)
     for each in start, stop, step:
         expect_num("range", each)
     if not step:
@@ -117,9 +127,9 @@ def _stepped(start: Any, stop: Any, step: Any, longest: int) -> Iterable[Any]:
         return ()
     if (stop - start) / step > longest:
         raise _too_large()
-    if -_EXACT <= stop <= _EXACT and type(first := floor(start)) is int and first == start:
-        if abs(step) <= _EXACT and not step % 1:
-            return range(first, math.ceil(stop) if step > 0 else math.floor(stop), int(step))
+    first, has_whole_step = floor(start), abs(step) <= _EXACT and not step % 1
+    if has_whole_step and abs(stop) <= _EXACT and type(first) is int and first == start:
+        return range(first, math.ceil(stop) if step > 0 else math.floor(stop), int(step))
     return _sums(start, stop, step)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import copysign, inf, nan
+from math import copysign, floor, inf, nan
 
 from runtime_support import _doubles
 from runtime_support.errors import RunError
@@ -49,15 +49,18 @@ def multiply(a: Any, b: Any) -> float:
 
 
 def divide(a: Any, b: Any) -> Any:
-    if type(a) not in NUMERIC or type(b) not in NUMERIC:
-        raise _refuse("/", a, b)
-    if b:
+    try:
         return a / b
-    return copysign(inf, a) * copysign(1, b) if a and a == a else nan
+    except ZeroDivisionError:
+        return copysign(inf, a) * copysign(1, b) if a and a == a else nan
+    except TypeError:
+        raise _refuse("/", a, b) from None
 
 
-def remainder(a: Any, b: Any) -> float:
+def remainder(a: Any, b: Any) -> Any:
     if type(a) in NUMERIC and type(b) in NUMERIC:
+        if a > 0 and b > 0:
+            return a % b
         return _doubles.remainder(+a, b)  # the sign makes an int of a bool
     raise _refuse("%", a, b)
 
@@ -132,8 +135,10 @@ def _refuse_index(container: object) -> RunError:
 def item(sequence: Any, index: Any) -> Any:
     if type(sequence) is not list and type(sequence) is not str:
         raise _refuse_index(sequence)
-    if type(index) in NUMS and 0 <= index < len(sequence):
-        return sequence[int(index)]
+    if type(index) is int and 0 <= index < len(sequence):
+        return sequence[index]
+    if type(index) is float and 0 <= index < len(sequence):
+        return sequence[floor(index)]
     return sequence[position(sequence, index)]
 
 

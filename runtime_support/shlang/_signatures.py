@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from runtime_support._names import python_name
-from runtime_support.shlang._values import Struct, typeof
+from runtime_support.shlang._values import Struct, has_member, typeof
 
 # By name: the runtime's function, the types that have it, and its fewest and most arguments.
 METHODS = {
@@ -50,4 +49,4 @@ def is_builtin_method(receiver: object, name: str) -> bool:
     """An object's own member comes first."""
     if name not in METHODS or typeof(receiver) not in METHODS[name][1].split():
         return False
-    return not (isinstance(receiver, Struct) and hasattr(type(receiver), python_name(name)))
+    return not (isinstance(receiver, Struct) and has_member(receiver, name))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
+
 from runtime_support._names import python_name, source_name
 from runtime_support.errors import RunError
 
@@ -32,20 +34,16 @@ class Anonymous(Struct):
     __slots__ = ()
 
 
-_shapes: dict[tuple[str, ...], tuple[type[Anonymous], tuple[str, ...]]] = {}
+class Record(Anonymous, SimpleNamespace):
+    """An anonymous object that has only fields, which are its keyword arguments."""
+
+    __eq__ = object.__eq__
+    __ne__ = object.__ne__
+    __hash__ = object.__hash__  # type: ignore[assignment]
 
 
-def record(fields: dict[str, Any]) -> Any:
-    """An anonymous object that has only fields."""
-    names = tuple(fields)
-    if names not in _shapes:
-        slots = tuple(map(python_name, names))
-        _shapes[names] = type("Object", (Anonymous,), {"__slots__": slots}), slots
-    shape, slots = _shapes[names]
-    made = shape()
-    for slot, value in zip(slots, fields.values()):  # noqa: B905 - a keyword slows the call
-        setattr(made, slot, value)
-    return made
+def record(fields: dict[str, Any]) -> Record:
+    return Record(**{python_name(name): value for name, value in fields.items()})
 
 
 def declared_class(value: Struct) -> type[Struct]:
@@ -54,8 +52,15 @@ def declared_class(value: Struct) -> type[Struct]:
 
 
 def slots_of(value: Struct) -> list[str]:
+    """The Python names of its fields, also of those that have no value yet."""
+    if type(value) is Record:
+        return list(vars(value))
     classes = reversed(type(value).__mro__)
     return [slot for each in classes for slot in vars(each).get("__slots__", ())]
+
+
+def has_member(value: Struct, name: str) -> bool:
+    return hasattr(value if type(value) is Record else type(value), python_name(name))
 
 
 def struct_name(value: Struct) -> str:

@@ -49,6 +49,8 @@ class Assignments:
         return _if_null(span, target, assignment) if sign == "??" else assignment
 
     def _to_place(self, span: Span, place: Apply, sign: str, value: Node) -> Node:
+        if place.operation.general == operators.ITEM.general:
+            place = Apply(place.span, operators.ITEM, place.operands)  # no idiom for reading
         update, store = self._writers(place)
         if not sign:
             return Apply(place.span, store, (value, *place.operands))

@@ -23,7 +23,7 @@ from translator.core.tree import (
 )
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.language import Context
-from translator.languages.shlang import functions, operators, results
+from translator.languages.shlang import functions, idioms, operators, results
 from translator.languages.shlang.assignments import Assignments
 from translator.languages.shlang.expressions import Expressions
 from translator.languages.shlang.hoisting import hoisted
@@ -45,7 +45,7 @@ from translator.languages.shlang.syntax import (
 from translator.syntax.parsing import Syntax
 from translator.syntax.scanning import scan
 
-_Place = Literal["top level", "function", "initialiser"]
+Place = Literal["top level", "function", "initialiser"]
 _JUMPS = ("return", "BREAK", "CONTINUE")
 
 
@@ -65,7 +65,7 @@ class Builder:
         self.expressions = Expressions(self)
         self.assignments = Assignments(self)
         self.structs = Structs(self)
-        self.place: _Place = "top level"
+        self.place: Place = "top level"
         self.in_loop = False
 
     def program(self, program: Syntax) -> Block:
@@ -80,7 +80,7 @@ class Builder:
         return results.block(program.span, hoisted(statements, definitions), self.names.variables())
 
     @contextmanager
-    def detached(self, place: _Place) -> Iterator[None]:
+    def detached(self, place: Place) -> Iterator[None]:
         """Build code that runs in a call of its own."""
         outer = self.place, self.in_loop
         self.place, self.in_loop = place, False
@@ -150,19 +150,26 @@ class Builder:
 
     def for_each(self, form: Syntax) -> Node:
         name, head, body = form.children
-        values = self.expressions.build(head)
-        count = len(values.children())
-        if isinstance(values, Apply) and values.operation is functions.function_row("range", count):
-            values = Apply(values.span, functions.STEPS[count], values.operands)
-        else:
-            values = Apply(head.span, operators.ELEMENTS, (values,))
+        listed = self.expressions.build(head)
+        steps = idioms.unlisted(listed, functions.STEPS)
+        values = steps or Apply(head.span, operators.ELEMENTS, (listed,))
         was_in_loop, self.in_loop = self.in_loop, True
         with self.names.inside():
             target = self.names.declare(name)
+            if steps and len(steps.operands) < 3:
+                self._note_end(target, steps.operands[-1], body)
             statements = self.items(body, None)
             block = results.block(body.span, statements, self.names.variables(without=[target]))
         self.in_loop = was_in_loop
         return ForEach(form.span, (target,), values, block)
+
+    def _note_end(self, counter: Variable, end: Node, body: Syntax) -> None:
+        """Note a counter that runs up to the length of a variable, if neither can be changed."""
+        whole = idioms.measured(end)
+        if not isinstance(whole, Name) or self.survey.is_assigned(whole.variable.name):
+            return
+        if not Survey(body, is_whole=False).is_bound(counter.name):
+            self.expressions.positions[counter] = whole.variable
 
     def jump(self, item: Syntax) -> list[Node]:
         span = item.span
@@ -243,7 +250,7 @@ class Builder:
 
     def _bind_self(self, token: Syntax, receiver: Variable) -> Sequence[Node]:
         """Bare members keep their object even if `self` is given another."""
-        if self.survey.is_assigned("self"):
+        if self.survey.is_bound("self"):
             return [Assign(token.span, self.names.declare(token), Name(token.span, receiver))]
         self.names.alias("self", receiver)
         return ()

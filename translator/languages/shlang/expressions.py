@@ -7,27 +7,21 @@ from typing import TYPE_CHECKING
 
 from translator.core.tree import (
     Apply,
-    Assign,
     Block,
     Builtin,
     Call,
     Collection,
-    Comprehension,
     Constant,
-    Function,
-    If,
     Logical,
     Name,
     Node,
     Not,
-    Return,
     Variable,
-    walk,
 )
 from translator.core.types import LIST
 from translator.languages.shared import literals
 from translator.languages.shared.escapes import unescaped
-from translator.languages.shlang import functions, members, methods, operators
+from translator.languages.shlang import functions, idioms, members, methods, operators
 from translator.languages.shlang.operators import BINARY
 from translator.languages.shlang.syntax import (
     CONSTANTS,
@@ -51,6 +45,8 @@ class Expressions:
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
         self.names = builder.names
+        # The variables of `for` loops that stay below the length of another variable's value.
+        self.positions: dict[Variable, Variable] = {}
 
     def is_print(self, node: Syntax) -> bool:
         name = called_name(node)
@@ -138,16 +134,7 @@ class Expressions:
             return Logical(span, "and", self.condition(first), self.condition(second))
         if sign in ("or", "|", "||"):
             return Logical(span, "or", self.condition(first), self.condition(second))
-        left, right = self.build(first), self.build(second)
-        if sign == "??":
-            return _or_else(span, left, right)
-        if sign == "+" and (_is_text(left) or _is_text(right)):
-            return Apply(span, operators.INTERPOLATE, (_interpolated(left), _interpolated(right)))
-        if literals.tests_for_zero(sign, left, right):
-            assert isinstance(left, Apply)
-            if left.operation is BINARY["%"]:
-                left = Apply(left.span, operators.TESTED_REMAINDER, left.operands)
-        return Apply(span, BINARY[sign], (left, right))
+        return idioms.binary(span, sign, self.build(first), self.build(second))
 
     def member(self, span: Span, owner: Node, name: str) -> Apply:
         return Apply(span, members.member(name), (owner, Constant(span, name)))
@@ -167,7 +154,7 @@ class Expressions:
             elif link.rule == "member":
                 value = self.member(span, value, link.children[0].text)
             elif link.rule == "index":
-                value = Apply(span, operators.ITEM, (value, self.build(link.children[0])))
+                value = idioms.item(span, value, self.build(link.children[0]), self.builder.in_loop)
             else:
                 value = self.call(span, value, link.children)
         return value
@@ -181,9 +168,8 @@ class Expressions:
         else:
             arguments = tuple(map(self.build, listed))
         if row := functions.function_row(name, len(arguments)):
-            match name, arguments:
-                case "floor", (Apply() as quotient,) if quotient.operation is BINARY["/"]:
-                    return Apply(quotient.span, functions.FLOOR_DIVIDE, quotient.operands)
+            if name == "floor" and (quotient := idioms.floor_of_quotient(arguments[0])):
+                return quotient
             return Apply(span, row, arguments)
         if isinstance(callee, Apply) and callee.operation is members.member(callee.span.text):
             # The bare name of a method.
@@ -198,8 +184,13 @@ class Expressions:
     def method_call(self, span: Span, owner: Node, name: str, arguments: tuple[Node, ...]) -> Node:
         builtin = methods.builtin_method(name, len(arguments))
         if builtin and not self.builder.survey.may_be_member(name):
-            comprehension = _comprehension(span, owner, arguments[0]) if name == "map" else None
-            return comprehension or Apply(span, builtin, (owner, *arguments))
+            if name == "map" and (made := idioms.comprehension(span, owner, arguments[0])):
+                return made
+            match name, owner, arguments:
+                case "char_at", Name(variable=text), (Name(variable=index),):
+                    if self.positions.get(index) is text:
+                        builtin = methods.CHARACTER_BEFORE_END
+            return Apply(span, builtin, (owner, *arguments))
         row, at = members.method(name, len(arguments))
         operands = [owner, *arguments]
         operands.insert(at, Constant(span, name))
@@ -207,45 +198,3 @@ class Expressions:
 
 
 _COMPARISONS = frozenset(BINARY[sign] for sign in ("<", "<=", ">", ">=", "==", "!="))
-
-
-def held(value: Node, name: str) -> tuple[Node, Node, tuple[Variable, ...]]:
-    """The value for its first use and for a later one, and the variable that this needs."""
-    if isinstance(value, Name):
-        return value, Name(value.span, value.variable), ()
-    holder = Variable(name, value.span, made_up=True)
-    return Assign(value.span, holder, value), Name(value.span, holder), (holder,)
-
-
-def _or_else(span: Span, left: Node, right: Node) -> Node:
-    first, again, variables = held(left, "value")
-    choice = If(span, Apply(span, BINARY["!="], (first, Constant(span, None))), again, right)
-    return Block(span, (), choice, variables) if variables else choice
-
-
-def _is_text(node: Node) -> bool:
-    """Whether this is a piece of a message: a `to_str`, or a `+` of literal text and more."""
-    if not isinstance(node, Apply):
-        return False
-    if node.operation is BINARY["+"]:
-        return any(isinstance(each, Constant) and type(each.value) is str for each in node.operands)
-    return node.operation in (functions.TO_STR, operators.INTERPOLATE)
-
-
-def _interpolated(node: Node) -> Node:
-    if isinstance(node, Apply) and _is_text(node):
-        is_call = node.operation is functions.TO_STR
-        row = functions.INTERPOLATED if is_call else operators.INTERPOLATE
-        return Apply(node.span, row, node.operands)
-    return node
-
-
-def _comprehension(span: Span, items: Node, function: Node) -> Node | None:
-    """`items.map($(x) element)`, where the element is a plain expression."""
-    match function:
-        case Function(parameters=(target,), body=Block(statements=(Return(value=Node() as it),))):
-            if not any(isinstance(each, Block | Assign | Function) for each in walk(it)):
-                return Comprehension(
-                    span, LIST, (target,), Apply(span, methods.TO_MAP, (items,)), it
-                )
-    return None

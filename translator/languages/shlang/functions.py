@@ -3,7 +3,6 @@
 import math
 from math import inf
 
-from translator.core import numbers
 from translator.core.heap import Heap
 from translator.core.numbers import DOUBLES, EXACT, is_finite, number
 from translator.core.operations import Effect, Form, Operation, Result, case
@@ -19,6 +18,7 @@ from translator.core.types import (
     NULL,
     NUMBER,
     NUMERIC,
+    OTHER,
     STR,
     STRING,
     Type,
@@ -50,7 +50,7 @@ def _floors_to_int(value: Type) -> bool:
     return _is_int(value) or _is_exact(value) and not value.includes(0)
 
 
-def _floored(heap: Heap, value: Type) -> Type:
+def floored(heap: Heap, value: Type) -> Type:
     low, high = (math.floor(x) if abs(x) < inf else x for x in (value.low, value.high))
     return number(INT if _floors_to_int(value) else NUMBER, low, high, value.nan)
 
@@ -60,8 +60,13 @@ def _rounded(heap: Heap, value: Type) -> Type:
     return value if _is_int(value) else number(NUMBER, low, value.high + 1, value.nan)
 
 
-def _absolute(heap: Heap, value: Type) -> Type:
+def size_of(value: Type) -> Type:
     return value.between(max(value.low, -value.high, 0), max(-value.low, value.high))
+
+
+def _root(heap: Heap, value: Type) -> Type:
+    low, high = (math.sqrt(max(bound, 0)) for bound in (value.low, value.high))
+    return number(FLOAT, low, high, value.nan or value.low < 0)
 
 
 def _smaller(heap: Heap, a: Type, b: Type) -> Type:
@@ -72,30 +77,6 @@ def _smaller(heap: Heap, a: Type, b: Type) -> Type:
 def _larger(heap: Heap, a: Type, b: Type) -> Type:
     either = a.join(b)
     return either if either.nan else either.between(max(a.low, b.low), either.high)
-
-
-def _divides_ints(a: Type, b: Type) -> bool:
-    """Whether Python's `//` is the floor of the rounded quotient."""
-    return _is_int(a) and _is_int(b) and max(-a.low, a.high) < EXACT // 2 and b.low >= 1
-
-
-def _floored_quotient(heap: Heap, a: Type, b: Type) -> Type:
-    if _divides_ints(a, b):
-        return numbers.floor_divide(a, b)
-    return _floored(heap, numbers.divide(a, b))
-
-
-# `floor(a / b)`
-FLOOR_DIVIDE = row(
-    "rt.floor(rt.divide(a, b))",
-    NUMERIC,
-    NUMERIC,
-    gives=_floored_quotient,
-    native=(
-        Form("a // b", _divides_ints),
-        Form("rt.floor(a / b)", lambda a, b: not b.includes(0)),
-    ),
-)
 
 
 def _range_values(heap: Heap, *bounds: Type) -> Type:
@@ -132,6 +113,8 @@ def _range(count: int, general: str, native: Form) -> Operation:
 
 # `range` in the head of a `for`, by its number of arguments.
 STEPS = {count: _range(count, "steps", Form("range(*a)", _python_counts)) for count in (1, 2, 3)}
+# `range` before `.map`, whose result must still fit in memory.
+MAPPED = {count: _range(count, "range_list", Form("range(*a)", _is_short)) for count in (1, 2, 3)}
 
 
 def _cloned(heap: Heap, value: Type) -> Type:
@@ -189,17 +172,22 @@ _ROWS: dict[tuple[str, int | None], Operation] = {
     ("sqrt", 1): row(
         "sqrt",
         NUMBER,
-        gives=_ANY_FLOAT.between(0, inf),
+        gives=_root,
         native=Form("math.sqrt(a)", lambda a: a.low >= 0),
     ),
     ("sin", 1): _wave("sin", _ANY_FLOAT.between(-1, 1)),
     ("cos", 1): _wave("cos", _ANY_FLOAT.between(-1, 1)),
     ("tan", 1): _wave("tan", _ANY_FLOAT),
-    ("abs", 1): row("absolute", NUMBER, gives=_absolute, native="abs(a)"),
+    ("abs", 1): row(
+        "absolute",
+        NUMBER,
+        gives=lambda _, a: size_of(a),
+        native=Form("abs(a)", tolerates=((NUMERIC | OTHER,),)),
+    ),
     ("floor", 1): row(
         "floor",
         NUMBER,
-        gives=_floored,
+        gives=floored,
         native=(Form("a", _is_int), Form("math.floor(a)", _floors_to_int)),
     ),
     ("round", 1): row("rounded", NUMBER, gives=_rounded, native=Form("a", _is_int)),

@@ -54,6 +54,7 @@ class _Findings:
     methods: set[str]
     values: set[str]
     assigned: set[str]
+    declared: set[str]
 
 
 class Survey:
@@ -73,12 +74,15 @@ class Survey:
         return name in self._findings.values
 
     def is_assigned(self, name: str) -> bool:
-        """Or declared by `var`."""
         return name in self._findings.assigned
+
+    def is_bound(self, name: str) -> bool:
+        """Whether it is assigned or declared."""
+        return self.is_assigned(name) or name in self._findings.declared
 
     @cached_property
     def _findings(self) -> _Findings:
-        found = _Findings(set(), set(), set(), set())
+        found = _Findings(set(), set(), set(), set(), set())
         pending = [self._program]
         while pending:
             node = pending.pop()
@@ -90,9 +94,9 @@ class Survey:
                 layout = Layout.of(parts if rule == "object" else parts[-1].children)
                 found.members.update(layout.fields, layout.methods)
                 found.methods.update(layout.methods)
-            elif rule in ("variable", "function"):
-                found.assigned.add(parts[0].text)
-            elif rule == "expression":
+            if rule in DECLARATIONS:
+                found.declared.add(parts[0].text)
+            elif rule in ("expression", "head"):
                 for target, sign in pairwise(parts):
                     if sign.rule == "OPERATOR" and target.rule not in CHAINS:
                         found.assigned.update([target.text] if sign.text in ASSIGNMENTS else ())

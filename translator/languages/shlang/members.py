@@ -9,8 +9,9 @@ from functools import cache
 from typing import Any
 
 from runtime_support._names import python_name
-from translator.core.heap import Heap, Key
+from translator.core.heap import Heap, Site
 from translator.core.operations import Case, Effect, Form, Operation, Use, case
+from translator.core.tree import Apply, Collection, Constant, Node
 from translator.core.types import (
     ALL,
     BOOL,
@@ -29,7 +30,8 @@ from translator.core.types import (
     Type,
 )
 from translator.languages.shlang.methods import builtin_method, receiver_kinds
-from translator.languages.shlang.operators import value_first
+from translator.languages.shlang.operators import TRUSTING, value_first
+from translator.syntax.source import Span
 
 _PYTHON_TYPES = {
     BOOL: bool,
@@ -55,6 +57,18 @@ def _lookup(name: str, template: str) -> tuple[Form, ...]:
     return (Form(template, tolerates=tolerates, raises=True, blames=""),)
 
 
+def _is_from_python(site: Site) -> bool:
+    return site.kinds == ALL and not site.escaped.own
+
+
+def _refuses_new_members(owner: Type, name: Type) -> bool:
+    """Whether Python will add no attribute: a class has slots, but a record takes any name."""
+    return all(
+        name.text in site.fixed if site.fixed else site.kinds == OBJECT or _is_from_python(site)
+        for site in owner.sites
+    )
+
+
 @cache
 def member(name: str) -> Operation:
     """The operands are the object and the name."""
@@ -75,7 +89,14 @@ _SETTABLE = FUNCTION | OTHER  # Python lets these take any attribute
 @cache
 def update_member(is_field: bool) -> Operation:
     """The operands are the object, the name and the value. A method needs the general form."""
-    form = Form("a.b = c", use=Use.NOTHING, tolerates=((_SETTABLE,),), raises=True, blames="a")
+    form = Form(
+        "a.b = c",
+        lambda a, b, c: _refuses_new_members(a, b),
+        Use.NOTHING,
+        tolerates=((_SETTABLE,),),
+        raises=True,
+        blames="a",
+    )
     cases = (case(OBJECT, gives=_stores, forms=form if is_field else ()),)
     return Operation("set_member", cases, Effect.CHANGES, title="assigning a member")
 
@@ -84,7 +105,14 @@ def update_member(is_field: bool) -> Operation:
 def set_member(is_field: bool) -> Operation:
     """The operands are the value, the object and the name."""
     tolerates = ((ALL, _SETTABLE),)
-    form = Form("b.c = a", use=Use.NOTHING, tolerates=tolerates, raises=True, blames="b")
+    form = Form(
+        "b.c = a",
+        lambda a, b, c: _refuses_new_members(b, c),
+        Use.NOTHING,
+        tolerates=tolerates,
+        raises=True,
+        blames="b",
+    )
     cases = (case(ALL, OBJECT, gives=value_first(_stores), forms=form if is_field else ()),)
     return Operation("rt.set_member(b, c, a)", cases, Effect.CHANGES, title="assigning a member")
 
@@ -112,19 +140,23 @@ def method(name: str, count: int) -> tuple[Operation, int]:
         result = heap.call_method(receiver, name, rest[:-1] if builtin else rest[1:])
         return result.join(STRING) if name == "to_str" else result
 
-    cases = [case(OBJECT, gives=calls, forms=_lookup(name, f"a.{_HOLES[at]}({arguments})"))]
-    if builtin:
-        # The row's own function is right wherever the receiver is known to be no object.
-        holes = ", ".join(_HOLES[:at])
-        direct = [
-            Form(f"rt.{builtin.general}({holes})", fails=True)
-        ] * builtin.general.isidentifier()
-        cases += [_with_name_last(each, direct) for each in builtin.cases]
+    def is_there(receiver: Type, *rest: Type) -> bool:
+        return all(name in site.methods or _is_from_python(site) for site in receiver.sites)
+
+    template = f"a.{_HOLES[at]}({arguments})"
+    if native := _lookup(name, template):
+        # A lookup that cannot fail may come before the arguments, with no temporaries.
+        native = (Form(template, is_there, tolerates=TRUSTING), *native)
+    cases = [case(OBJECT, gives=calls, forms=native)]
     general = f"rt.method(a, {_HOLES[at]})({arguments})"
+    if builtin:
+        cases += map(_with_name_last, builtin.cases)
+        if builtin.general.isidentifier():
+            general = f"rt.{builtin.general}({', '.join(_HOLES[:at])})"  # it knows of objects too
     return Operation(general, tuple(cases), Effect.CHANGES, title=f"the method `{name}`"), at
 
 
-def _with_name_last(original: Case, more: list[Form]) -> Case:
+def _with_name_last(original: Case) -> Case:
     def unaware(function: Any) -> Any:
         return (lambda *operands: function(*operands[:-1])) if callable(function) else function
 
@@ -134,18 +166,30 @@ def _with_name_last(original: Case, more: list[Form]) -> Case:
 
     native = (replace(each, when=unaware(each.when)) for each in original.forms)
     receiver, *arguments = original.operands
-    return Case((receiver & ~OBJECT, *arguments), gives, (*native, *more))
+    return Case((receiver & ~OBJECT, *arguments), gives, tuple(native))
+
+
+def record(span: Span, fields: dict[str, Node]) -> Apply:
+    """An anonymous object that has only fields."""
+    values = tuple(fields.values())
+    if len(fields) > len(_HOLES):
+        parts = (part for name, it in fields.items() for part in (Constant(span, name), it))
+        values = (Collection(span, DICT, tuple(parts)),)
+    return Apply(span, _record(tuple(fields)), values)
 
 
 @cache
-def record(names: tuple[str, ...]) -> Operation:
-    """An anonymous object, from a dict of its fields."""
+def _record(names: tuple[str, ...]) -> Operation:
+    """The operands are the values, or a dict of them where they outnumber a template's holes."""
+    is_long = len(names) > len(_HOLES)
 
-    def gives(heap: Heap, fields: Type) -> Type:
-        values: dict[Key, Type] = {name: heap.field(fields, name) for name in names}
-        return heap.record(OBJECT, values)
+    def gives(heap: Heap, *operands: Type) -> Type:
+        values = [heap.field(operands[0], name) for name in names] if is_long else operands
+        return heap.record(OBJECT, dict(zip(names, values, strict=True)))
 
-    return Operation("record", (case(gives=gives),), Effect.READS, total=True)
+    keywords = ", ".join(f"{python_name(a)}={b}" for a, b in zip(names, _HOLES, strict=False))
+    general = "record" if is_long else f"rt.Record({keywords})" if names else "Anonymous"
+    return Operation(general, (case(gives=gives),), Effect.READS, total=True)
 
 
 @cache

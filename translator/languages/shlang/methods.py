@@ -3,7 +3,7 @@
 from functools import cache
 
 from runtime_support.shlang._signatures import METHODS
-from translator.core.heap import Heap
+from translator.core.heap import Heap, join
 from translator.core.operations import Case, Effect, Form, Operation, Use, case
 from translator.core.types import (
     BOOL,
@@ -25,7 +25,7 @@ from translator.core.types import (
 )
 from translator.languages.shared import forms
 from translator.languages.shlang.functions import function_row
-from translator.languages.shlang.operators import TRUSTING, list_check
+from translator.languages.shlang.operators import TRUSTING, list_check, python_agrees
 
 _KINDS = {"bool": BOOL, "num": NUMBER, "str": STR, "list": LIST, "Map": DICT, "func": FUNCTION}
 _KINDS |= {"ref": OBJECT, "struct": OBJECT}
@@ -44,10 +44,21 @@ def _character(heap: Heap, text: Type, index: Type) -> Type:
     return STRING if _is_inside(text, index) else _MAYBE_STR
 
 
+def _elements(items: Type) -> Type:
+    """For a form's test. Its row must read the elements too, to be woken when they change."""
+    return join(site.everything.type.join(site.escaped) for site in items.sites)
+
+
 def _python_finds(items: Type, value: Type) -> bool:
-    """Whether Python's `in` agrees with Shlang's `==`, whatever the list holds."""
-    plain_number = not (value.includes(0) or value.includes(1) or value.nan)
-    return value.within(STR | NULL | OBJECT | FUNCTION | (NUMBER if plain_number else 0))
+    """Whether Python's `in`, which also finds a NaN by its identity, agrees with `==`."""
+    return not value.nan and python_agrees(_elements(items), value)
+
+
+def _joins(heap: Heap, items: Type, separator: Type) -> Type:
+    if heap.items(items).sites:
+        heap.reads.add("everything")
+    heap.length(items)
+    return STRING
 
 
 def _is_short_repeat(text: Type, times: Type) -> bool:
@@ -101,6 +112,7 @@ _CHARACTER = (
     Form("a[b : b + 1] or None", forms.is_position, tolerates=TRUSTING),
 )
 _SPLIT = Form("a.split(b)", lambda a, b: bool(b.text), tolerates=TRUSTING)
+_JOIN = Form("b.join(a)", lambda a, b: _elements(a).within(STR))
 _PURE, _READS, _CHANGES = Effect.PURE, Effect.READS, Effect.CHANGES
 
 # By name and number of arguments: the effect, and then the cases.
@@ -169,7 +181,7 @@ _ROWS: dict[tuple[str, int], tuple[Effect, *tuple[Case, ...]]] = {
         ),
     ),
     ("pop_at", 1): (_CHANGES, case(LIST, NUMBER, gives=_shrinks)),
-    ("join", 1): (_READS, case(LIST, STR, gives=STRING)),
+    ("join", 1): (_READS, case(LIST, STR, gives=_joins, forms=_JOIN)),
     ("map", 1): (_CHANGES, case(LIST, FUNCTION, gives=_maps)),
     ("filter", 1): (_CHANGES, case(LIST, FUNCTION, gives=_filters)),
     ("clone", 0): (_READS, case(LIST, gives=forms.copies, forms=_trusting("a.copy()"))),
@@ -198,6 +210,18 @@ _ROWS: dict[tuple[str, int], tuple[Effect, *tuple[Case, ...]]] = {
     ),
 }
 
+# `char_at`, at an index that is known to be less than the length.
+CHARACTER_BEFORE_END = Operation(
+    "char_at",
+    (
+        case(
+            STR,
+            gives=lambda _, text, index: STRING if index.low >= 0 else _MAYBE_STR,
+            forms=Form("a[b]", forms.is_position, tolerates=TRUSTING),
+        ),
+    ),
+    title="the method `char_at`",
+)
 # The receiver of a `map` that has become a comprehension.
 TO_MAP = list_check("to_map", "the method `map`")
 
@@ -219,7 +243,7 @@ def builtin_method(name: str, count: int) -> Operation | None:
     assert original
     (only,) = original.cases
     arguments = ", ".join("abc"[: count + 1])
-    direct = Form(f"rt.{function}({arguments})", fails=True)
+    direct = Form(f"rt.{function}({arguments})", tolerates=TRUSTING, fails=True)
     cases = [Case((receiver_kinds(name), *only.operands[1:]), only.result, (*only.forms, direct))]
     general = f"rt.method(a, '{name}')({arguments[3:]})"
     return Operation(general, tuple(cases), original.effect, title=title)

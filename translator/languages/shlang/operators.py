@@ -1,6 +1,7 @@
 """Shlang's operators, as rows of its table."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from translator.core.heap import Heap
 from translator.core.numbers import DOUBLES
@@ -29,8 +30,26 @@ from translator.languages.shared.forms import PYTHON_ACCEPTS
 TRUSTING = ((),)
 
 
+# The runtime can retell an operator's error on these kinds from Python's message alone.
+_NAMED_IN_ERRORS = NULL | NUMERIC | STR
+
+
 def _row(sign: str, general: str, *cases: Case, meaning: str | None = None) -> Operation:
+    if meaning != "negate":
+        cases = tuple(_on_any_operands(each, sign) for each in cases)
     return Operation(general, cases, meaning=meaning, title=f"`{sign}`", total=True)
+
+
+def _on_any_operands(original: Case, sign: str) -> Case:
+    """Let a form raise even if its operands cannot be read again, as in `stack.pop() + 1`."""
+    others = ALL & ~_NAMED_IN_ERRORS | (STR if sign == "*" else 0)
+    both: list[Form] = []
+    for form in original.forms:
+        both.append(form)
+        if form.tolerates:
+            tolerates = (*form.tolerates, (others,), (ALL, others))
+            both.append(replace(form, tolerates=tolerates, blames=""))
+    return replace(original, forms=tuple(both))
 
 
 def _ordering(sign: str, general: str) -> Operation:
@@ -41,7 +60,7 @@ def _may_pass_for_bool(value: Type) -> bool:
     return bool(value.kinds & NUMBER) and (value.includes(0) or value.includes(1))
 
 
-def _python_agrees(a: Type, b: Type) -> bool:
+def python_agrees(a: Type, b: Type) -> bool:
     """Python finds `true` equal to 1, and compares lists and dicts by their contents."""
     confused = any(x.kinds & BOOL and _may_pass_for_bool(y) for x, y in ((a, b), (b, a)))
     return not (confused or a.kinds & b.kinds & (LIST | DICT))
@@ -51,18 +70,23 @@ def _only_identity(a: Type, b: Type) -> bool:
     return any(each.within(NULL | BOOL | LIST | DICT) for each in (a, b))
 
 
-def _equality(sign: str, general: str, identity: str) -> Operation:
+def _is_bit(bit: int) -> Callable[[Type, Type], bool]:
+    return lambda a, b: b.within(NUMBER) and b.low == b.high == bit
+
+
+def _equality(sign: str, general: str, identity: str, guarded: str) -> Operation:
     # Python warns of `is` beside a literal, which a lone kind may be.
     def may_be_null(a: Type, b: Type) -> bool:
         return b.kinds == NULL and bool(a.kinds & NULL or not a.within(NUMBER | STR))
 
     native = (
         Form(f"a {identity} b", may_be_null),
-        Form(f"a {sign} b", _python_agrees),
+        Form(f"a {sign} b", python_agrees),
         Form(
             f"a {identity} b",
             lambda a, b: _only_identity(a, b) and not (a.within(NUMBER) or b.within(NUMBER)),
         ),
+        *(Form(f"{guarded} {bool(bit)}", _is_bit(bit)) for bit in (0, 1)),
     )
     return _row(sign, general, case(ALL, ALL, gives=BOOLEAN, forms=native), meaning=sign)
 
@@ -81,8 +105,8 @@ BINARY = {
     "<=": _ordering("<=", "at_most"),
     ">": _ordering(">", "greater"),
     ">=": _ordering(">=", "at_least"),
-    "==": _equality("==", "equal", "is"),
-    "!=": _equality("!=", "unequal", "is not"),
+    "==": _equality("==", "equal", "is", "a == b and a is not"),
+    "!=": _equality("!=", "unequal", "is not", "a != b or a is"),
 }
 # A `+` that has literal text in it, and so reads best as an f-string.
 INTERPOLATE = _row("+", "add", _NUMBERS.add(), _JOIN_TEXTS, meaning="+")

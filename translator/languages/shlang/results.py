@@ -144,7 +144,7 @@ class _Router:
                 case While() | Count():
                     inner = (node.body,)
             is_one = isinstance(node, Leave) and node.destination is self.destination
-            self._leaves[node] = is_one or any([self.leaves(each) for each in inner])
+            self._leaves[node] = is_one or any(map(self.leaves, inner))
         return self._leaves[node]
 
     def sunk(self, node: Node) -> Node:

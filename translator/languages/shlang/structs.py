@@ -33,7 +33,7 @@ from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
 if TYPE_CHECKING:
-    from translator.languages.shlang.builder import Builder
+    from translator.languages.shlang.builder import Builder, Place
 
 
 @dataclass(frozen=True)
@@ -81,10 +81,8 @@ class Structs:
         return Block(node.span, tuple(definition), made, (holder,))
 
     def object(self, node: Syntax) -> Node:
-        span, layout = node.span, Layout.of(node.children)
+        span = node.span
         self.names.distinct([pair.children[0] for pair in node.children], "members")
-        if not layout.methods:
-            return Apply(span, members.record(layout.fields), (self._given(span, node.children),))
         methods, values = [], {}
         for pair in node.children:
             token = pair.children[0]
@@ -93,6 +91,8 @@ class Structs:
                 methods.append(self.builder.function(function, holder, _receiver(span)))
             else:
                 values[token.text] = self.expressions.build(pair.children[1])
+        if not methods:
+            return members.record(span, values)
         receiver, holder = _receiver(span), Variable("Object", span, made_up=True)
         parameters = [Variable(name, span, made_up=True) for name in values]
         stores = (
@@ -196,7 +196,8 @@ class Structs:
                 hint = "a struct's body has `var`, `func` and `struct`; move this into a method"
                 names.context.error(item.span, "a struct can hold only declarations", hint)
         outer, names.innermost = names.innermost, owner
-        with names.inside(), builder.detached("initialiser"):
+        place: Place = "top level" if builder.place == "top level" else "initialiser"
+        with names.inside(), builder.detached(place):
             names.foresee(declarations)
             names.owners.update(dict.fromkeys(names.scope.variables, owner))
             last: list[Any] = body.steps

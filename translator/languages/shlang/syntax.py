@@ -30,6 +30,9 @@ FUNCTION_LITERALS = frozenset({"closure", "short"})
 NAMES = frozenset({"NAME", "ATOM"})
 CHAINS = frozenset({"chain", "head_chain"})
 CONSTANTS = {"true": True, "false": False, "null": None}
+_KEYWORDS = (
+    "and break continue do else false func if loop new not null or return struct true var while"
+)
 
 HABITS = {
     word: f"in Shlang, write `{ours}` for `{word}`"
@@ -92,10 +95,7 @@ PARSER = Parser(
         "_RBRACE": "`}`",
     },
     covers={"NUMBER": "NAME _IF _LPAREN _LBRACE", "OPERATOR": "_LPAREN", "SEMICOLON": "_RBRACE"},
-    keywords=frozenset(
-        ["and", "break", "continue", "do", "else", "false", "func", "if", "loop", "not", "null", "or", "return", "true", "var", "while"]
-        + ["struct", "new"]
-    ),
+    keywords=frozenset(_KEYWORDS.split()),
     habits=HABITS,
     diagnose=_diagnose,
 )

@@ -1,0 +1,183 @@
+"""Recognises the ways of writing for which Python has something plainer or quicker."""
+
+from dataclasses import replace
+from typing import Any
+
+from translator.core import numbers
+from translator.core.heap import Heap
+from translator.core.numbers import EXACT
+from translator.core.operations import Form, Operation, case
+from translator.core.tree import (
+    Apply,
+    Assign,
+    Block,
+    Comprehension,
+    Constant,
+    Function,
+    If,
+    Name,
+    Node,
+    Return,
+    Variable,
+    walk,
+)
+from translator.core.types import FUNCTION, INT, LIST, NULL, NUMERIC, OBJECT, STR, Type
+from translator.languages.shared import forms, literals
+from translator.languages.shlang import functions, methods, operators
+from translator.languages.shlang.operators import BINARY
+from translator.syntax.source import Span
+
+_LENGTH = methods.builtin_method("len", 0)
+
+
+def binary(span: Span, sign: str, left: Node, right: Node) -> Node:
+    if sign == "??":
+        return _or_else(span, left, right)
+    if sign == "+" and (_is_text(left) or _is_text(right)):
+        return Apply(span, operators.INTERPOLATE, (_interpolated(left), _interpolated(right)))
+    if sign == "*" and _are_one_variable(left, right):
+        return Apply(span, _SQUARE, (left, right))
+    if literals.tests_for_zero(sign, left, right):
+        assert isinstance(left, Apply)
+        if left.operation is BINARY["%"]:
+            left = Apply(left.span, operators.TESTED_REMAINDER, left.operands)
+    return Apply(span, BINARY[sign], (left, right))
+
+
+def item(span: Span, sequence: Node, index: Node, in_loop: bool) -> Node:
+    match index:
+        case Apply(operands=(length, Constant(value=int(1) as one))) if one is not True:
+            if index.operation is BINARY["-"] and _are_one_variable(sequence, measured(length)):
+                return Apply(span, _LAST_ITEM, (sequence, index))
+        case Name() if in_loop and isinstance(sequence, Name):
+            return Apply(span, _ITEM_IN_LOOP, (sequence, index))
+    return Apply(span, operators.ITEM, (sequence, index))
+
+
+def floor_of_quotient(argument: Node) -> Node | None:
+    if isinstance(argument, Apply) and argument.operation is BINARY["/"]:
+        return Apply(argument.span, _FLOOR_DIVIDE, argument.operands)
+    return None
+
+
+def unlisted(values: Node, rows: dict[int, Operation]) -> Apply | None:
+    """A `range` that is only gone through, so that it need not be a list."""
+    count = len(values.children())
+    if isinstance(values, Apply) and values.operation is functions.function_row("range", count):
+        return Apply(values.span, rows[count], values.operands)
+    return None
+
+
+def measured(length: Node) -> Node | None:
+    """`x`, if this is `x.len()`."""
+    is_length = isinstance(length, Apply) and length.operation is _LENGTH
+    return length.children()[0] if is_length else None
+
+
+def comprehension(span: Span, items: Node, function: Node) -> Node | None:
+    """`items.map($(x) element)`, where the element is a plain expression."""
+    match function:
+        case Function(parameters=(target,), body=Block(statements=(Return(value=Node() as it),))):
+            if not any(isinstance(each, Block | Assign | Function) for each in walk(it)):
+                values = unlisted(items, functions.MAPPED) or Apply(span, methods.TO_MAP, (items,))
+                return Comprehension(span, LIST, (target,), values, it)
+    return None
+
+
+def _are_one_variable(a: Node | None, b: Node | None) -> bool:
+    return isinstance(a, Name) and isinstance(b, Name) and a.variable is b.variable
+
+
+def _or_else(span: Span, left: Node, right: Node) -> Node:
+    if isinstance(right, Constant):
+        return Apply(span, _OR_CONSTANT, (left, right))
+    holder = Variable("value", span, made_up=True)
+    if isinstance(left, Name):
+        holder = left.variable
+    else:
+        left = Assign(left.span, holder, left)
+    test = Apply(span, BINARY["!="], (left, Constant(span, None)))
+    choice = If(span, test, Apply(span, _NOT_NULL, (Name(left.span, holder),)), right)
+    return choice if isinstance(left, Name) else Block(span, (), choice, (holder,))
+
+
+def _or_serves(value: Type, default: Type) -> bool:
+    """Whether the only value besides null that Python finds false is the default itself."""
+    same = STR if default.text == "" else INT if default.kinds == INT and default.includes(0) else 0
+    return value.within(NULL | OBJECT | FUNCTION | same | (0 if value.includes(0) else NUMERIC))
+
+
+_NOT_NULL = Operation("a", (case(gives=lambda _, a: a.only(~NULL)),), total=True)
+_OR_CONSTANT = Operation(
+    "a if a is not None else b",
+    (case(gives=lambda _, a, b: a.only(~NULL).join(b), forms=Form("a or b", _or_serves)),),
+    total=True,
+)
+
+
+def _is_text(node: Node) -> bool:
+    """Whether this is a piece of a message: a `to_str`, or a `+` of literal text and more."""
+    if not isinstance(node, Apply):
+        return False
+    if node.operation is BINARY["+"]:
+        return any(isinstance(each, Constant) and type(each.value) is str for each in node.operands)
+    return node.operation in (functions.TO_STR, operators.INTERPOLATE)
+
+
+def _interpolated(node: Node) -> Node:
+    if isinstance(node, Apply) and _is_text(node):
+        is_call = node.operation is functions.TO_STR
+        row = functions.INTERPOLATED if is_call else operators.INTERPOLATE
+        return Apply(node.span, row, node.operands)
+    return node
+
+
+def _square() -> Operation:
+    """`x * x` has the size of `|x| * |x|`, and so is never negative, nor a negative zero."""
+
+    def on_sizes(function: Any) -> Any:
+        if not callable(function):
+            return function
+        return lambda *given: function(*given[:-2], *map(functions.size_of, given[-2:]))
+
+    (product,) = BINARY["*"].cases
+    native = [replace(f, when=on_sizes(f.when), result=on_sizes(f.result)) for f in product.forms]
+    square = replace(product, result=on_sizes(product.result), forms=tuple(native))
+    return replace(BINARY["*"], cases=(square,))
+
+
+_SQUARE = _square()
+
+
+def _item_with(extra: Form) -> Operation:
+    (only,) = operators.ITEM.cases
+    return replace(operators.ITEM, cases=(replace(only, forms=(*only.forms, extra)),))
+
+
+_ITEM_FORM = forms.read_item(lambda sequence, index: index.kinds == INT)
+# `x[x.len() - 1]`. If there is no last item, the index is -1 in both languages.
+_LAST_ITEM = _item_with(replace(_ITEM_FORM, template="a[-1]", tolerates=None))
+_ITEM_IN_LOOP = _item_with(replace(_ITEM_FORM, template="a[b] if b >= 0 else rt.item(a, b)"))
+
+
+def _divides_ints(a: Type, b: Type) -> bool:
+    """Whether Python's `//` is the floor of the rounded quotient."""
+    return a.kinds == b.kinds == INT and max(-a.low, a.high) < EXACT // 2 and b.low >= 1
+
+
+def _floored_quotient(heap: Heap, a: Type, b: Type) -> Type:
+    if _divides_ints(a, b):
+        return numbers.floor_divide(a, b)
+    return functions.floored(heap, numbers.divide(a, b))
+
+
+_FLOOR_DIVIDE = functions.row(
+    "rt.floor(rt.divide(a, b))",
+    NUMERIC,
+    NUMERIC,
+    gives=_floored_quotient,
+    native=(
+        Form("a // b", _divides_ints),
+        Form("rt.floor(a / b)", lambda a, b: not b.includes(0), tolerates=operators.TRUSTING),
+    ),
+)

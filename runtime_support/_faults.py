@@ -39,6 +39,8 @@ class Faults(NamedTuple):
     unset: str = "`{name}` is used before it has been given a value"
     # For what Python's `math` says in a ValueError, the language's message.
     out_of_domain: Mapping[str, str] = {}
+    # Where a type checker rules out wrong kinds unless the program lies to it, what to say of one.
+    wrong_kind: str | None = None
     # From the text of a TypeError alone, an operation and operands that fail in the same way.
     reenact: Callable[[str], tuple[str, list[Any]] | None] = lambda text: None
 
@@ -157,6 +159,10 @@ def _retell(
                 faults.operations[name](*operands)
         except MedleyError as refusal:
             return refusal
+    if faults.wrong_kind and isinstance(
+        error, TypeError | ValueError | LookupError | AttributeError
+    ):
+        return RunError(faults.wrong_kind)
     if last.tb_frame is frame and isinstance(error, TypeError | LookupError | AttributeError):
         named = [
             _SAMPLES[name]

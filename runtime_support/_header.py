@@ -14,7 +14,7 @@ def generated_from(path: str) -> str | None:
     """The language that the file at `path` was translated from, if Medley wrote it."""
     try:
         with open(path, "rb") as file:
-            first = file.readline(200).decode("utf-8-sig", "replace")
+            first = file.readline(200).decode(errors="replace").removeprefix("\ufeff")
     except (OSError, ValueError):
         return None
     if not first.startswith(_OPENING):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import _thread
+import os
 import sys
 
 from runtime_support._launch import prepare_process
@@ -22,6 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         flush_output()
     except (Exception, KeyboardInterrupt) as error:
         return report_failure(error)
+    if arguments is None and not sys._getframe(1).f_back:
+        _exit_at_once(status)
     return status
 
 
@@ -29,6 +33,20 @@ def _dispatch(words: list[str]) -> int:
     # Loading click takes longer than the whole of a cached run, so a well-formed one avoids it.
     if words[:1] == ["run"] and (options := launch.parse_plain(words[1:])):
         return launch.run_file(**options)
+    launch.load_quickly()
     from translator.cli.group import dispatch
 
     return dispatch(words)
+
+
+def _exit_at_once(status: int) -> None:
+    """Spare the time of freeing every object, if nothing is waiting for the exit.
+
+    It is only for the launcher script: a debugger or profiler above it expects to get control back.
+    """
+    if "atexit" in sys.modules and sys.modules["atexit"]._ncallbacks():
+        return
+    if not _thread._count() and not sys.flags.inspect:
+        if sys.stderr:
+            sys.stderr.flush()
+        os._exit(status)

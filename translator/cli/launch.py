@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from translator.loading.compiling import Compiled
+    from translator.pipeline import Mode
 
 # The options of `run` that take a value, with their parameters in `run_file`.
 _SINGLE = {"--language": "language", "--seed": "seed", "--env": "environment", "--state": "state"}
@@ -115,10 +116,16 @@ def _compile(program: ProgramFile, strict: bool, given: Mapping[str, bool]) -> C
     # The translator's libraries are many objects that live for ever. Looking among them for
     # garbage would slow their loading, the program's own collections and the exit.
     gc.disable()
+    mode: Mode = "strict" if strict else "script"
     try:
-        return compile_source(
-            program.content, program.name, program.language, "strict" if strict else "script", given
-        )
+        content, name, language = program.content, program.name, program.language
+        return compile_source(content, name, language, mode, given, before_translating=load_quickly)
     finally:
         gc.freeze()
         gc.enable()
+
+
+def load_quickly() -> None:
+    from translator.cli import quick_loading
+
+    quick_loading.begin()

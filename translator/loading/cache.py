@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _PACKAGE = os.path.dirname(translator.__file__)
 _NO_PART_IN_TRANSLATION = {"__pycache__", "building", "cli", "lexers", "playground", "views"}
 _DIGEST_SIZE = 8
+_PLAIN_MARSHAL = 2  # the last version whose bytes depend on nothing but the value
 _fingerprints: dict[str, bytes] = {}
 
 
@@ -78,9 +79,9 @@ def _fingerprint(language: str) -> bytes:
         folders = [_PACKAGE, os.path.join(above, "runtime_support")]
         if not os.path.isdir(os.path.join(_PACKAGE, "grammars")):
             folders.append(os.path.join(above, "grammars"))  # where a checkout has them
-        stamps = sorted(stamp for folder in folders for stamp in _stamps(folder, skipped))
+        stamps = [stamp for folder in folders for stamp in _stamps(folder, skipped)]
         state = sys.version, sys.flags.optimize, translator.__version__, _PACKAGE, stamps
-        _fingerprints[language] = digest(ascii(state).encode())
+        _fingerprints[language] = digest(marshal.dumps(state, _PLAIN_MARSHAL))
     return _fingerprints[language]
 
 

@@ -9,7 +9,7 @@ from translator.loading.files import read_if_there, read_source
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Mapping
     from types import CodeType
 
     from runtime_support._report import Report
@@ -82,6 +82,7 @@ def compile_source(
     mode: Mode,
     given: Mapping[str, bool] | None = None,
     for_import: bool = False,
+    before_translating: Callable[[], None] | None = None,
 ) -> Compiled:
     """Compile what was read from `path`, which may also be a pipe, or a name such as `<stdin>`."""
     cache = None
@@ -90,6 +91,8 @@ def compile_source(
         cache = CacheFile(path, language, f"{mode}-{'import' if for_import else 'run'}", key)
         if (stored := cache.read()) and (compiled := Compiled(**stored)).is_current():
             return compiled
+    if before_translating:
+        before_translating()
     from translator.pipeline import translate
 
     translation = translate(content, path, language, mode, given, read_source)

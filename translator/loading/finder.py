@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from importlib.machinery import PathFinder, SourceFileLoader
+from _frozen_importlib_external import PathFinder, SourceFileLoader
 
 from translator.languages import SUFFIXES, language_of
 
@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from types import ModuleType
 
 # A program named `random.minion` must not break the code that is to translate and run it.
-_MEDLEY_NEEDS = {"black", "click", "libcst", "parsimonious", "regex", "runtime_support", "yaml"}
+_MEDLEY_NEEDS = {"black", "click", "libcst", "parsimonious", "regex", "yaml"}
+_OWN_PACKAGES = ("runtime_support", "translator")
+_LIBRARY = os.path.dirname(getattr(os, "__file__", ""))
+_PYTHON_S_FOLDERS = (_LIBRARY, os.path.join(_LIBRARY, "lib-dynload")) if _LIBRARY else ()
 
 
 class Finder:
@@ -31,6 +34,8 @@ class Finder:
     def find_spec(
         self, name: str, path: Sequence[str] | None = None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
+        if name.partition(".")[0] in _OWN_PACKAGES:
+            return None
         parent, _, stem = name.rpartition(".")
         folders = list(sys.path if path is None else path)
         for index, sources in self._search(folders, stem):
@@ -62,7 +67,7 @@ class Finder:
     def _search(self, folders: list[str], stem: str) -> Iterator[tuple[int, list[str]]]:
         """The source files for `stem` in each folder that has any. A package comes first."""
         for index, folder in enumerate(folders):
-            if not isinstance(folder, str):
+            if not isinstance(folder, str) or folder in _PYTHON_S_FOLDERS:
                 continue
             entries, sources = self._listing(folder)
             in_package = stem in entries and self._listing(os.path.join(folder, stem))[1]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
-from importlib import import_module
-from importlib.machinery import ModuleSpec, SourceFileLoader
+from _frozen_importlib import ModuleSpec
+from _frozen_importlib_external import SourceFileLoader
 
 from translator.loading import running
 from translator.loading.compiling import compile_source
@@ -166,5 +166,7 @@ class ChoiceLoader:
 
     def _member(self, name: str) -> ModuleType:
         if name in self.suffixes:
+            from importlib import import_module
+
             return import_module(f"{self._name}.{name}")
         raise AttributeError(self.ambiguity)

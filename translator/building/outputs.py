@@ -1,5 +1,6 @@
 """The text of one generated file."""
 
+import ast
 import os
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -7,8 +8,6 @@ from typing import NamedTuple
 from translator import pipeline
 from translator.loading.files import read_if_there, read_source
 from translator.syntax.diagnostics import Diagnostic
-
-_LOADS_OTHER_FILES = "from runtime_support.modules import "
 
 
 class Output(NamedTuple):
@@ -31,7 +30,17 @@ def plain_output(path: str, language: str, mode: pipeline.Mode) -> Output:
     translation = pipeline.translate(content, path, language, mode, read=read_source)
     python = translation.formatted(os.path.basename(path))
     dependencies = translation.analysis.dependencies
+    found = tuple(each for each, text in dependencies.items() if text is not None)
     # A language may instead copy what it imports into the output.
-    is_linked = any(line.startswith(_LOADS_OTHER_FILES) for line in python.split("\n"))
-    uses = tuple(each for each, found in dependencies.items() if is_linked and found is not None)
+    uses = found if found and paths_loaded_by(python) else ()
     return Output(python, translation.analysis.warnings, {path: content, **dependencies}, uses)
+
+
+def paths_loaded_by(python: str) -> list[str]:
+    """What generated code passes to `runtime_support.modules.use`, under whatever name."""
+    paths = []
+    for node in ast.walk(ast.parse(python)):
+        match node:
+            case ast.Call(args=[ast.Name("__file__"), ast.Constant(str(path))]):
+                paths.append(path)
+    return paths

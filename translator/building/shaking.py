@@ -121,7 +121,7 @@ class Reach:
     def add_name(self, module: str, name: str) -> None:
         if self._enter(module):
             definitions = _module(module).definitions
-            for statement in definitions.get(name) or definitions.get("__getattr__", ()):
+            for statement in definitions.get(name) or definitions.get("__getattr__") or []:
                 self._keep(module, statement)
 
     def modules(self) -> dict[str, list[ast.stmt]]:

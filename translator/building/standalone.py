@@ -10,7 +10,7 @@ from pathlib import Path
 from runtime_support._names import python_name
 from translator import languages
 from translator.building import carrier
-from translator.building.outputs import Output, plain_output
+from translator.building.outputs import Output, paths_loaded_by, plain_output
 from translator.building.shaking import RUNTIME, Reach, stripped
 from translator.emit.formatting import format_python
 from translator.pipeline import Mode
@@ -66,7 +66,7 @@ class _UsedFiles:
     def add(self, name: str | None, path: str, output: Output) -> None:
         self.links[name] = {
             relative: self._name_of(os.path.normpath(os.path.join(os.path.dirname(path), relative)))
-            for relative in _paths_used_by(output)
+            for relative in paths_loaded_by(output.python)
         }
 
     def _name_of(self, path: str) -> str:
@@ -77,13 +77,6 @@ class _UsedFiles:
             self.outputs[name] = plain_output(path, self._language, self._mode)
             self.add(name, path, self.outputs[name])
         return self._names[real]
-
-
-def _paths_used_by(output: Output) -> Iterator[str]:
-    for node in ast.walk(ast.parse(output.python)) if output.uses else ():
-        match node:
-            case ast.Call(args=[ast.Name("__file__"), ast.Constant(str(path))]):
-                yield path
 
 
 def _runtime_imports(tree: ast.AST) -> Iterator[ast.ImportFrom | ast.alias]:

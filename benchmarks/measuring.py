@@ -43,12 +43,15 @@ def tool(name: str) -> Path:
 
 
 def sample(command: Command, folder: Path) -> Sample:
-    with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen(command, cwd=folder, env=_ENVIRONMENT, stdout=output)
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as complaints:
+        process = subprocess.Popen(
+            command, cwd=folder, env=_ENVIRONMENT, stdout=output, stderr=complaints
+        )
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
-            raise subprocess.CalledProcessError(process.returncode, command)
+            complaints.seek(0)
+            raise SystemExit(f"{' '.join(map(str, command))} failed:\n{complaints.read().decode()}")
         output.seek(0)
         kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
         return Sample(usage.ru_utime + usage.ru_stime, kilobytes / 1024, output.read())

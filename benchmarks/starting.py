@@ -61,7 +61,8 @@ def report_size(rounds: int) -> None:
                 (folder / f"{name}{suffix}").write_text(long_program(suffix, lines))
             commands: list[Command] = [
                 [tool("hy2py"), "short.hy"],
-                *([medley, "run", name + suffix] for name in ("short", "long")),
+                [medley, "run", f"short{suffix}"],
+                [medley, "run", f"long{suffix}"],
             ]
             peer, short, long = alternate(commands, folder, rounds, lambda: _clear_cache(folder))
             memory = statistics.median(each.megabytes for each in long)

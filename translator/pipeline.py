@@ -7,19 +7,22 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from threading import RLock
 from types import CodeType
 from typing import TYPE_CHECKING, Literal
 
 from runtime_support._header import header
 from translator import languages
 from translator.core.advice import advice
-from translator.core.inference import Facts, infer
+from translator.core.facts import Facts
+from translator.core.inference import infer
 from translator.core.scopes import Scopes, study_scopes
 from translator.core.tree import Program
 from translator.languages.shared.language import Context, Language
 from translator.syntax.decoding import decode
-from translator.syntax.diagnostics import Diagnostic, error_at, in_order
-from translator.syntax.source import Source, Span
+from translator.syntax.depth import place_reached, too_deep
+from translator.syntax.diagnostics import Diagnostic, in_order
+from translator.syntax.source import Source
 
 if TYPE_CHECKING:
     from translator.emit.module import Emitted
@@ -28,6 +31,8 @@ Mode = Literal["module", "script", "strict"]
 Reader = Callable[[str], bytes]
 
 _RECURSION_LIMIT = 30_000
+# Threads take turns, or one would put back the settings that another had changed.
+_SETTINGS = RLock()
 
 
 def _no_files(path: str) -> bytes:
@@ -103,7 +108,7 @@ class Translation:
 def analyse(
     content: bytes | str,
     name: str,
-    language: str,
+    language: str | Language,
     mode: Mode = "module",
     given: Mapping[str, bool] | None = None,
     read: Reader = _no_files,
@@ -113,7 +118,7 @@ def analyse(
     `given` has the variables that the host declares, each with whether it is final. The host
     stores their values in the module's globals, under their `python_name`.
     """
-    definition = languages.load(language)
+    definition = languages.load(language) if isinstance(language, str) else language
     source, warnings = decode(content, name)
     dependencies: dict[str, bytes | None] = {}
 
@@ -140,7 +145,7 @@ def analyse(
 def translate(
     content: bytes | str,
     name: str,
-    language: str,
+    language: str | Language,
     mode: Mode = "module",
     given: Mapping[str, bool] | None = None,
     read: Reader = _no_files,
@@ -159,28 +164,25 @@ def translate(
 @contextmanager
 def _collector_paused() -> Iterator[None]:
     """Trees hold no cycles worth finding, and looking for them takes a third of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+    with _SETTINGS:
+        was_enabled = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        finally:
+            if was_enabled:
+                gc.enable()
 
 
 @contextmanager
 def _room_to_work(source: Source) -> Iterator[None]:
     """Let the passes recurse as deep as programs nest, and leave the process as it was."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, _RECURSION_LIMIT))
-    try:
-        with _collector_paused():
+    with _collector_paused():
+        limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(limit, _RECURSION_LIMIT))
+        try:
             yield
-    except RecursionError:
-        raise error_at(
-            Span(source, 0, 0),
-            "this program nests or chains too deeply to translate",
-            "split the longest expression or chain of conditions into smaller ones",
-        ) from None
-    finally:
-        sys.setrecursionlimit(limit)
+        except RecursionError as error:
+            raise too_deep(place_reached(error, source)) from None
+        finally:
+            sys.setrecursionlimit(limit)

@@ -81,7 +81,7 @@ def hat(array: Any, value: Any, index: Any = _ABSENT) -> Any:
 
 def bob(array: Any, index: Any = _ABSENT) -> Any:
     if index is _ABSENT:
-        return _filled("bob", array).pop()
+        return (array if type(array) is list and array else _filled("bob", array)).pop()
     return _checked("bob", array, (list,), "an array").pop(position(array, index))
 
 
@@ -90,7 +90,7 @@ def bobPrima(array: Any) -> Any:
 
 
 def top(array: Any) -> Any:
-    return _filled("top", array)[-1]
+    return (array if type(array) is list and array else _filled("top", array))[-1]
 
 
 def buttom(array: Any) -> Any:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 DIVISION_BY_ZERO = "cannot divide by zero"
+_NEAR = _doubles.EXACT // 2  # a counter that starts within this never gets to be rounded
 _JOINABLE = (str, int, float, bool)
 
 
@@ -79,6 +80,8 @@ def floor_divide(a: Any, b: Any) -> float:
 
 
 def remainder(a: Any, b: Any) -> float:
+    if type(a) is int and type(b) is int and a >= 0 < b:
+        return a % b
     if type(a) not in NUMBERS or type(b) not in NUMBERS or not b:
         _check_division("%", a, b)
     return _doubles.remainder(a, b)
@@ -158,32 +161,54 @@ def position(sequence: Any, index: Any, past_end: bool = False) -> int:
     return int(index)
 
 
+_METHODS_ELSEWHERE = {
+    **dict.fromkeys(("length", "len", "size"), "write `len(x)`"),
+    **dict.fromkeys(("push", "append", "add"), "write `hat(array, value)`"),
+    "pop": "write `bob(array)`",
+}
+
+
 def _refuse_item(container: object, index: object) -> RunError:
     if type(container) is dict:
         return RunError(f"the name of a field must be a string, not {describe(index)}")
     hint = "use `nob` and `ponga` on a map" if type(container) is Map else None
     if type(index) is str:
+        hint = hint or _METHODS_ELSEWHERE.get(index)
         return RunError(f"only an object has fields, and this is {describe(container)}", hint)
     return RunError(f"cannot index {describe(container)}", hint)
 
 
 def item(container: Any, index: Any) -> Any:
     kind = type(container)
-    if type(index) is str:
-        if kind is dict:
-            return container.get(index)
-    elif kind is list or kind is str:
-        if type(index) is int and 0 <= index < len(container):
-            return container[index]
-        return container[position(container, index)]
+    if kind is list or kind is str:
+        try:
+            if type(index) is int and index >= 0:
+                return container[index]
+            if type(index) is float and index >= 0.0 and index.is_integer():
+                return container[floor(index)]
+        except IndexError:
+            pass
+        if type(index) is not str:
+            return container[position(container, index)]
+    elif kind is dict and type(index) is str:
+        return container.get(index)
     raise _refuse_item(container, index)
 
 
 def set_item(container: Any, index: Any, value: Any) -> Any:
     kind = type(container)
+    if kind is list:
+        try:
+            if type(index) is int and index >= 0:
+                container[index] = value
+                return value
+            if type(index) is float and index >= 0.0 and index.is_integer():
+                container[floor(index)] = value
+                return value
+        except IndexError:
+            pass
     if kind is list and type(index) is not str:
-        if type(index) is not int or not 0 <= index < len(container):
-            index = position(container, index)
+        index = position(container, index)
     elif kind is str and type(index) is not str:
         raise RunError("a string cannot be changed", "build a new one from slices and `+`")
     elif kind is not dict or type(index) is not str:
@@ -222,8 +247,10 @@ def whole(bound: Any) -> Any:
 
 def steps(start: Any, stop: Any) -> Iterable[Any]:
     """The values of a `para` counter, from a whole `start` up or down to `stop`."""
+    if type(stop) is int and type(start) is int and -_NEAR < start < _NEAR:
+        return range(start, stop) if start < stop else range(start, stop, -1)
     step = 1 if start < whole(stop) else -1
-    if type(start) is int and abs(start) < _doubles.EXACT // 2:
+    if type(start) is int and abs(start) < _NEAR:
         return range(start, int(stop), step)
     return _rounded_steps(start, stop, step)
 

@@ -128,7 +128,7 @@ class _Generator:
     def statement(self, depth):
         choices = [self.declaration] * 3 + [self.assignment] * 3 + [self.effect] * 3
         if depth > 0:
-            choices += [self.branch, self.branch, self.para, self.weebo, self.method]
+            choices += [self.branch, self.branch, self.para, self.weebo, self.method, self.distance]
         if self.loops or self.result:
             choices.append(self.jump)
         return self.pick(choices)(depth)
@@ -190,6 +190,22 @@ class _Generator:
         if "go" in body.split():
             return f"la {name} = 0\nweebo {name}++ < 4 & {test} {body}"
         return f"la {name} = 0\nweebo {name} {self.pick(['<', '<='])} 4 {body[:-1]}{name} += 1\n}}"
+
+    def distance(self, depth):
+        """An index that is a difference, under a test that may or may not keep it from below 0."""
+        array, low, high = self.fresh(), self.fresh(), self.fresh()
+        bound = self.pick([high, f"len({array})"])
+        opening = self.pick(
+            [f"para {low}:{bound}", f"asa {low} < {bound}", f"asa {bound} >= {low}"]
+        )
+        upset = self.pick(["", "", f"{high} -= 1", f"{low} += 2", f"bob({array})"])
+        read = f"bello({array}[{bound} - {low} - {self.pick('0112')}])"
+        body = self.pick([f"{upset} {read}", f"para {self.fresh()}:2 {{ {read} {upset} }}"])
+        start = f"la {low} = len({self.value('string', 0)})\n" * opening.startswith("asa")
+        return (
+            f"la {array} = [1, 2, 3, 4, 5, 6, 7, 8, 9]\nla {high} = len({self.value('array', 0)})\n"
+            f"{start}{opening} {{ {body} }}"
+        )
 
     def method(self, depth):
         name, result = self.fresh(), self.pick(KINDS)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from translator.core import numbers
@@ -10,6 +11,7 @@ from translator.core.environment import Changes, Environment
 from translator.core.facts import Step
 from translator.core.heap import Key, join
 from translator.core.operations import Effect, Operation, Result, Use
+from translator.core.relations import Relations
 from translator.core.routines import Blueprint, Routine, type_at
 from translator.core.selection import GENERAL, Choice, plan, within
 from translator.core.templates import template
@@ -35,6 +37,7 @@ from translator.core.types import (
     BOOLEAN,
     DICT,
     FUNCTION,
+    INT,
     NEVER,
     NULL,
     NUMERIC,
@@ -50,13 +53,14 @@ if TYPE_CHECKING:
 
 _MAX_VOLATILE = 16  # how many variables that calls may change are followed between calls
 _MAX_POSITIONS = 16
+_KINDS = attrgetter("kinds")
 
 Outcome = tuple[Type, Changes, Changes]  # a test's type, and what holds if it is true and false
 WorkedOut = tuple[Choice, Type, list[int]]  # with the result, and the kinds that are accepted
 
 
 class Evaluation:
-    """The methods are named after the nodes. Control flow is added by `Flow`."""
+    """Control flow is added by `Flow`."""
 
     def __init__(self, whole: Inference, routine: Routine) -> None:
         self.whole = whole
@@ -64,10 +68,11 @@ class Evaluation:
         self.heap = whole.heap
         self.facts = whole.facts
         self.env = Environment(whole.stored)
+        self.relations = Relations(whole.facts, whole.volatile)
         self._volatile: set[Variable] = set()
 
     def type_of(self, node: Node, use: Use = Use.VALUE) -> Type:
-        visit: Callable[[Any, Use], Type] = getattr(self, type(node).__name__)
+        visit: Callable[[Any, Use], Type] = getattr(self, f"visit_{type(node).__name__}")
         return visit(node, use)
 
     def learn(self, variable: Variable, value: Type, into: Changes | None = None) -> None:
@@ -91,6 +96,7 @@ class Evaluation:
                     else value.between(holds.low, holds.high)
                 )
         self.whole.store(variable, value)
+        self.relations.note_assignment(variable)
         self.learn(variable, value)
         return value
 
@@ -99,19 +105,19 @@ class Evaluation:
             if (value := self.whole.stored(variable)) is not self.env.get(variable):
                 self.env.set(variable, value)
 
-    def Constant(self, node: Constant, use: Use) -> Type:
+    def visit_Constant(self, node: Constant, use: Use) -> Type:
         if node in self.facts.floated:
             assert isinstance(node.value, int)
             return of_constant(float(node.value))
         return of_constant(node.value)
 
-    def Name(self, node: Name, use: Use) -> Type:
+    def visit_Name(self, node: Name, use: Use) -> Type:
         return self.env.get(node.variable)
 
-    def Builtin(self, node: Builtin, use: Use) -> Type:
+    def visit_Builtin(self, node: Builtin, use: Use) -> Type:
         return self.heap.located(of(node.kinds))
 
-    def Assign(self, node: Assign, use: Use) -> Type:
+    def visit_Assign(self, node: Assign, use: Use) -> Type:
         old = self.env.get(node.variable) if node.gives_old else None
         is_in_place = use is Use.NOTHING and self._may_change_in_place(node.variable, node.value)
         value = self.type_of(node.value, Use.IN_PLACE if is_in_place else Use.VALUE)
@@ -132,7 +138,7 @@ class Evaluation:
             and self._is_undisturbed(variable, others)
         )
 
-    def Collection(self, node: Collection, use: Use) -> Type:
+    def visit_Collection(self, node: Collection, use: Use) -> Type:
         items = [self.type_of(item) for item in node.items]
         self.heap.node = node
         fields: dict[Key, Type] = {}
@@ -146,7 +152,7 @@ class Evaluation:
             return self.heap.new(DICT, join(items[1::2]), join(items[::2]))
         return self.heap.record(node.kind, fields)
 
-    def Call(self, node: Call, use: Use) -> Type:
+    def visit_Call(self, node: Call, use: Use) -> Type:
         callee = self.type_of(node.callee)
         arguments = [self.type_of(argument) for argument in node.arguments]
         self.heap.node = node
@@ -159,10 +165,10 @@ class Evaluation:
         self._after_call()
         return result
 
-    def Function(self, node: Function, use: Use) -> Type:
+    def visit_Function(self, node: Function, use: Use) -> Type:
         return type_at(self.whole.routines.of(node))
 
-    def Class(self, node: Class, use: Use) -> Type:
+    def visit_Class(self, node: Class, use: Use) -> Type:
         base = self.type_of(node.base) if node.base else NEVER
         routines, heap = self.whole.routines, self.heap
         heap.node = node
@@ -188,11 +194,16 @@ class Evaluation:
             heap.escape(type_at(blueprint.instances))
         return type_at(blueprint)
 
-    def Apply(self, node: Apply, use: Use) -> Type:
+    def visit_Apply(self, node: Apply, use: Use) -> Type:
         operands = [self.type_of(operand) for operand in node.operands]
-        return self._operate(node, node.operation, node.operands, operands, use)
+        result = self._operate(node, node.operation, node.operands, operands, use)
+        if result.low < 0 and result.kinds == INT and node.operation.meaning in ("+", "-"):
+            least = self.relations.least(node)
+            if least is not None and least > result.low:
+                return result.between(least, max(least, result.high))
+        return result
 
-    def Update(self, node: Update, use: Use) -> Type:
+    def visit_Update(self, node: Update, use: Use) -> Type:
         place = node.place
         parts = [self.type_of(part) for part in place.operands]
         # The emitter holds any other parts in variables, so they can always be read again.
@@ -220,7 +231,7 @@ class Evaluation:
         use: Use,
     ) -> Type:
         self.facts.operands[step] = operands
-        if not all([each.kinds for each in operands]):
+        if not all(map(_KINDS, operands)):
             self.facts.choices[step] = GENERAL
             return NEVER
         key = (operation, use, *operands)
@@ -265,9 +276,9 @@ class Evaluation:
             result = result.join(self._result(gives, operation.effect, restricted[at]))
         answer = choice, result, found.accepted
         # What involves neither the heap nor the operands' shape is the same wherever it stands.
-        if not (asked or result.sites or any([each.sites for each in operands])):
-            if operation.effect is not Effect.CHANGES:
-                self.whole.worked_out[key] = answer
+        on_heap = result.sites or any(each.sites for each in operands)
+        if not (asked or on_heap or operation.effect is Effect.CHANGES):
+            self.whole.worked_out[key] = answer
         return answer
 
     def _result(self, gives: Result, effect: Effect, operands: list[Type]) -> Type:
@@ -293,10 +304,10 @@ class Evaluation:
             return False
         return all(map(self._is_rereadable, node.operands))
 
-    def Not(self, node: Not, use: Use) -> Type:
-        return self.Logical(node, use)
+    def visit_Not(self, node: Not, use: Use) -> Type:
+        return self.visit_Logical(node, use)
 
-    def Logical(self, node: Logical | Not, use: Use) -> Type:
+    def visit_Logical(self, node: Logical | Not, use: Use) -> Type:
         result, true, false = self.test(node, min(use, Use.TRUTH))
         self.env.resume([true, false])
         return result
@@ -317,12 +328,13 @@ class Evaluation:
         return result, true, {}
 
     def _test_both(self, node: Logical, use: Use) -> Outcome:
-        env, is_and = self.env, node.operator == "and"
+        env, is_and, since = self.env, node.operator == "and", self.relations.now
         left, true, false = self.test(node.left, use)
         goes_on, decided = (true, false) if is_and else (false, true)
         mark, was_alive = env.mark(), env.alive
         env.apply(goes_on)
-        right, true, false = self.test(node.right, use)
+        with self.relations.given(self.relations.holding(node.left, since) if is_and else []):
+            right, true, false = self.test(node.right, use)
         so_far = env.since(mark)
         env.undo(mark)
         env.alive = was_alive
@@ -339,7 +351,7 @@ class Evaluation:
                 return result, true, false
             either = self.env.merged([true, false]) if type(node.operands[0]) is not Name else {}
             return result, either, either
-        result = self.Apply(node, use)
+        result = self.visit_Apply(node, use)
         true, false = {}, {}
         if operation.narrows or operation.meaning in numbers.COMPARISONS:
             self._narrow(node, true, false)

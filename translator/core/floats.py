@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from translator.core.facts import Facts, Step
-from translator.core.numbers import COMPARISONS, as_float
-from translator.core.operations import Operation, Use
+from translator.core.numbers import COMPARISONS, EXACT, as_float
+from translator.core.operations import Form, Operation, Use
 from translator.core.scopes import Scopes
 from translator.core.selection import plan, within
 from translator.core.tree import (
@@ -73,16 +73,38 @@ class Floats:
 
     def choose_for_speed(self) -> None:
         """Python is quickest when both operands are floats."""
+        turns_float = {
+            node.variable
+            for node, value in self.facts.assigned.items()
+            if value.kinds == FLOAT and isinstance(node, Assign)
+        }
+        now_float: set[Step | None] = set()
         for step, operation, nodes in self._operations():
-            types = self.facts.operands[step]
-            if (
-                operation.meaning in _TAKES_FLOAT
-                and len(types) == 2
-                and self.facts.choices[step].form
-            ):
-                for node, other in zip(nodes, reversed(types), strict=True):
-                    if other.kinds == FLOAT and isinstance(node, Constant) and _is_int(node):
-                        self.facts.floated.add(node)
+            types, form = self.facts.operands[step], self.facts.choices[step].form
+            if not (form and len(types) == 2):
+                continue
+            if operation.meaning not in _TAKES_FLOAT and form.template != "a % b":
+                continue
+            for node, other, its in zip(nodes, nodes[::-1], types[::-1], strict=True):
+                is_likely = (
+                    other in now_float or type(other) is Name and other.variable in turns_float
+                )
+                is_float = its.kinds == FLOAT or is_likely and its.own & NUMBER == NUMBER
+                if is_float and isinstance(node, Constant) and _is_int(node):
+                    self.facts.floated.add(node)
+                    now_float.add(step)
+
+    def drop_needless_conversions(self) -> None:
+        """Rounding keeps order, so a result that is only compared with a small number needs none."""
+        choices = self.facts.choices
+        for step, operation, nodes in self._operations():
+            if operation.meaning in COMPARISONS:
+                for node, other in zip(nodes, self.facts.operands[step][::-1], strict=True):
+                    form = choices[node].form if isinstance(node, Apply) else None
+                    is_small = -EXACT < other.low <= other.high < EXACT
+                    if node and form and is_small and form.template.startswith("float(a) "):
+                        plain = Form(form.template.replace("float(a)", "a"))
+                        choices[node] = choices[node]._replace(form=plain)
 
     def _operations(self) -> Iterator[tuple[Step, Operation, tuple[Node | None, ...]]]:
         for step in self.facts.operands:

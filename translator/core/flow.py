@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from translator.core.environment import Changes
 from translator.core.evaluation import Evaluation
 from translator.core.operations import Effect, Use
+from translator.core.relations import Known
 from translator.core.routines import Routine
 from translator.core.tree import (
     Apply,
@@ -55,7 +56,7 @@ class Flow(Evaluation):
         ):
             self.heap.node = variable
             self.bind(variable, self.heap.read(slot))
-        self.Block(body, Use.NOTHING)
+        self.visit_Block(body, Use.NOTHING)
         self._give_back(body, NONE)
 
     def _give_back(self, node: Node, value: Type) -> None:
@@ -71,35 +72,37 @@ class Flow(Evaluation):
         self.env.alive = False
         return NEVER
 
-    def Comment(self, node: Node, use: Use) -> Type:
+    def visit_Comment(self, node: Node, use: Use) -> Type:
         return NONE
 
-    Blank = Comment
+    visit_Blank = visit_Comment
 
-    def Block(self, node: Block, use: Use) -> Type:
+    def visit_Block(self, node: Block, use: Use) -> Type:
         for statement in node.statements:
             self.type_of(statement, Use.NOTHING)
         return self.type_of(node.result, use) if node.result else NONE
 
-    def Return(self, node: Return, use: Use) -> Type:
+    def visit_Return(self, node: Return, use: Use) -> Type:
         self._give_back(node, self.type_of(node.value) if node.value else NONE)
         return self._leave()
 
-    def Raise(self, node: Raise, use: Use) -> Type:
+    def visit_Raise(self, node: Raise, use: Use) -> Type:
         self.type_of(node.error)
         return self._leave()
 
-    def Break(self, node: Node, use: Use) -> Type:
+    def visit_Break(self, node: Node, use: Use) -> Type:
         return self._leave(self._passes[-1].exits, self._passes[-1].mark)
 
-    def Continue(self, node: Node, use: Use) -> Type:
+    def visit_Continue(self, node: Node, use: Use) -> Type:
         return self._leave(self._passes[-1].repeats, self._passes[-1].mark)
 
-    def If(self, node: If, use: Use) -> Type:
+    def visit_If(self, node: If, use: Use) -> Type:
+        since = self.relations.now
         _, true, false = self.test(node.test)
-        return self._either(use, (true, node.then), (false, node.otherwise))
+        known = self.relations.holding(node.test, since)
+        return self._either(use, (true, node.then, known), (false, node.otherwise, ()))
 
-    def Try(self, node: Try, use: Use) -> Type:
+    def visit_Try(self, node: Try, use: Use) -> Type:
         # The handler may start after any of the body's assignments and calls.
         parts = walk(node.body, into_functions=False)
         assigned = {part.variable for part in parts if isinstance(part, Assign)}
@@ -109,15 +112,16 @@ class Flow(Evaluation):
         for variable in self.whole.volatile & caught.keys():
             del caught[variable]
         caught |= {variable: self.whole.stored(variable) for variable in self._volatile}
-        return self._either(use, ({}, node.body), (caught, node.handler))
+        return self._either(use, ({}, node.body, ()), (caught, node.handler, ()))
 
-    def _either(self, use: Use, *arms: tuple[Changes, Node | None]) -> Type:
+    def _either(self, use: Use, *arms: tuple[Changes, Node | None, Iterable[Known]]) -> Type:
         env, result = self.env, NEVER
         mark, was_alive = env.mark(), env.alive
         ends = []
-        for changes, arm in arms:
+        for changes, arm, known in arms:
             env.apply(changes)
-            value = self.type_of(arm, use) if arm else NONE
+            with self.relations.given(known):
+                value = self.type_of(arm, use) if arm else NONE
             if env.alive or not was_alive:
                 result = result.join(value)
                 ends.append(env.since(mark))
@@ -126,28 +130,30 @@ class Flow(Evaluation):
         env.resume(ends)
         return result
 
-    def While(self, node: While, use: Use) -> Type:
+    def visit_While(self, node: While, use: Use) -> Type:
         def one_pass(this: _Pass) -> None:
+            since = self.relations.now
             _, true, false = self.test(node.test)
             if not is_always_true(node.test):
                 this.exits.append(self.env.since(this.mark) | false)
             self.env.apply(true)
-            self.type_of(node.body, Use.NOTHING)
+            with self.relations.given(self.relations.holding(node.test, since)):
+                self.type_of(node.body, Use.NOTHING)
 
         self._repeat(node, one_pass, node.step)
         return NONE
 
-    def ForEach(self, node: ForEach, use: Use) -> Type:
+    def visit_ForEach(self, node: ForEach, use: Use) -> Type:
         self._iterate(node, node.targets, self.type_of(node.values), node.body, Use.NOTHING)
         return NONE
 
-    def Comprehension(self, node: Comprehension, use: Use) -> Type:
+    def visit_Comprehension(self, node: Comprehension, use: Use) -> Type:
         values = self.type_of(node.values)
         element = self._iterate(node, node.targets, values, node.element, Use.VALUE)
         self.heap.node = node
         return self.heap.new(node.kind, element)
 
-    def Count(self, node: Count, use: Use) -> Type:
+    def visit_Count(self, node: Count, use: Use) -> Type:
         whole, heap = self.whole, self.heap
         if node not in whole.uncounted and whole.scopes.may_count(node) and _is_steady(node):
             mark, outer_reads, heap.reads = self.env.mark(), heap.reads, set()
@@ -179,7 +185,8 @@ class Flow(Evaluation):
             each = self.heap.iterated(values)
             for at, target in enumerate(targets):
                 self.bind(target, self.heap.field(each, at) if len(targets) > 1 else each)
-            results.append(self.type_of(body, use))
+            with self.relations.given(self.relations.counting(node)):
+                results.append(self.type_of(body, use))
 
         self._repeat(node, one_pass, None)
         return results[-1]
@@ -189,6 +196,7 @@ class Flow(Evaluation):
         env, was_alive = self.env, self.env.alive
         # The head is kept from one visit to the next, or nested loops would take exponential time.
         head, growth = self.whole.loop_heads.setdefault(node, ({}, {}))
+        self.relations.loops.append(node)
         while True:
             for variable, value in head.items():
                 self.learn(variable, env.get(variable).join(value))
@@ -207,6 +215,7 @@ class Flow(Evaluation):
             env.alive = was_alive
             if not self._grow(head, growth, again):
                 break
+        self.relations.loops.pop()
         env.resume(this.exits)
 
     def _grow(self, head: Changes, growth: dict[Variable, int], again: Changes) -> bool:

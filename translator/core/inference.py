@@ -32,7 +32,9 @@ def infer(
         floats = Floats(program, scopes, facts)
         if floats.choose_for_exactness():
             facts = attempt(facts.floated)
-        Floats(program, scopes, facts).choose_for_speed()
+        floats = Floats(program, scopes, facts)
+        floats.choose_for_speed()
+        floats.drop_needless_conversions()
     return facts
 
 

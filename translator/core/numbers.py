@@ -164,10 +164,10 @@ def _related(relation: str, a: Type, b: Type) -> Type:
         if whole and b.kinds == INT and b.low == b.high and not a.kinds & BOOL and low < high:
             return a.between(low + (low == b.low), high - (high == b.low))
         return a
-    if relation[0] != ">" and b.high < inf:
+    if relation[0] != ">" and abs(b.high) < inf:
         top = b.high if not whole else ceil(b.high) - 1 if relation == "<" else floor(b.high)
         high = min(high, top)
-    if relation[0] != "<" and b.low > -inf:
+    if relation[0] != "<" and abs(b.low) < inf:
         bottom = b.low if not whole else floor(b.low) + 1 if relation == ">" else ceil(b.low)
         low = max(low, bottom)
     if low > high:

@@ -209,6 +209,8 @@ class Count(Node):
     bound: Node
     body: Node
     plain: Node
+    # How the counter stands to the bound on each pass; "!=" where it moves towards it either way.
+    relation: str | None = None
 
     def children(self) -> tuple[Node, ...]:
         return (self.plain,)

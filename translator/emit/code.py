@@ -85,7 +85,7 @@ class Code:
                 depth = part.depth
         self.node = node
         self.level = level
-        self.flags = flags
+        self.flags: int = flags
         self.depth: int = depth + 1
         self.constant: Any = NOT_CONSTANT
         self.is_fixed = False  # a constant, temporary or import, which nothing can change
@@ -194,7 +194,7 @@ class Composer:
         return self._subscript(owner, cst.Index(self.at(index)), [index])
 
     def sliced(self, owner: Code, bounds: Sequence[Code | None]) -> Code:
-        low, high, step = (each and self.at(each, OR) for each in bounds)
+        low, high, step = (self.at(each, OR) if each else None for each in bounds)
         return self._subscript(owner, cst.Slice(low, high, step), list(filter(None, bounds)))
 
     def _subscript(self, owner: Code, inside: cst.BaseSlice, parts: list[Code]) -> Code:

@@ -27,9 +27,10 @@ class Definitions:
 
     def define(self, variable: Variable, node: Node) -> bool:
         """Write a `def` or `class` for the variable, if the node is one that it can name."""
-        if not isinstance(node, Function | Class) or node.name not in (None, variable.name):
-            if not isinstance(node, Class):
-                return False
+        if not isinstance(node, Function | Class):
+            return False
+        if isinstance(node, Function) and node.name not in (None, variable.name):
+            return False
         is_boxed = variable in self.scopes.boxed
         name = self.scopes.names[variable]
         if is_boxed:

@@ -53,7 +53,9 @@ class Expressions:
             return self.writer.constant(float(node.value or 0) if is_floated else node.value)
         frame = self.writer.frame
         frame.open_values += 1
-        lower: Callable[[Node, Use], Code] = getattr(self, type(node).__name__, self._statement)
+        lower: Callable[[Node, Use], Code] = getattr(
+            self, f"visit_{type(node).__name__}", self._statement
+        )
         code = lower(node, use)
         if code.depth > _MAX_DEPTH and use is not Use.NOTHING:
             code = self.writer.spill(code, node.span)
@@ -91,14 +93,14 @@ class Expressions:
         self.emitter.statements.run(node)
         return self.writer.constant(None)
 
-    def Builtin(self, node: Builtin, use: Use) -> Code:
+    def visit_Builtin(self, node: Builtin, use: Use) -> Code:
         return self.writer.imports.get("rt", node.name)
 
-    def Apply(self, node: Apply, use: Use) -> Code:
+    def visit_Apply(self, node: Apply, use: Use) -> Code:
         operands = self.operands(node.operands)
         return self.operations.apply(node, node.operation, operands, use, node.span)
 
-    def Collection(self, node: Collection, use: Use) -> Code:
+    def visit_Collection(self, node: Collection, use: Use) -> Code:
         items = self.operands(node.items)
         code = (
             self.writer.mapping(items)
@@ -107,7 +109,7 @@ class Expressions:
         )
         return self.writer.placed(code, node.span)
 
-    def Call(self, node: Call, use: Use) -> Code:
+    def visit_Call(self, node: Call, use: Use) -> Code:
         callee, *arguments = self.operands(node.children())
         if callee.constant is not NOT_CONSTANT or isinstance(callee.node, _DISPLAYS):
             callee = self.writer.spill(callee, node.span)  # or Python would warn as it compiles
@@ -115,12 +117,12 @@ class Expressions:
         code = self.writer.call(callee, arguments, keywords, RAISES | READS | ACTS)
         return self.writer.placed(code, node.span)
 
-    def Not(self, node: Not, use: Use) -> Code:
+    def visit_Not(self, node: Not, use: Use) -> Code:
         return self.writer.placed(
             self.writer.negation(self.value(node.operand, Use.TRUTH)), node.span
         )
 
-    def Logical(self, node: Logical, use: Use) -> Code:
+    def visit_Logical(self, node: Logical, use: Use) -> Code:
         writer, use = self.writer, min(use, Use.TRUTH)
         left = self.value(node.left, use)
         lines, right = self.apart(node.right, use)
@@ -133,7 +135,7 @@ class Expressions:
         writer.write(cst.If(test.node, writer.block(lines)), node.span)
         return result
 
-    def If(self, node: If, use: Use) -> Code:
+    def visit_If(self, node: If, use: Use) -> Code:
         writer = self.writer
         if self.emitter.statements.suits_statement(node):
             result = writer.temporary()
@@ -157,14 +159,14 @@ class Expressions:
         writer.write(cst.If(writer.at(test, WALRUS), then, cst.Else(otherwise)), node.span)
         return result
 
-    def Block(self, node: Block, use: Use) -> Code:
+    def visit_Block(self, node: Block, use: Use) -> Code:
         self.emitter.statements.open_block(node)
         return self.value(node.result, use) if node.result else self.writer.constant(None)
 
-    def Function(self, node: Function, use: Use) -> Code:
+    def visit_Function(self, node: Function, use: Use) -> Code:
         return self.emitter.definitions.anonymous(node)
 
-    def Comprehension(self, node: Comprehension, use: Use) -> Code:
+    def visit_Comprehension(self, node: Comprehension, use: Use) -> Code:
         writer = self.writer
         values = self.value(node.values)
         if has_walrus(values):
@@ -181,7 +183,7 @@ class Expressions:
             code = writer.placed(writer.comprehension(element, target, values), node.span)
         return code if node.kind == LIST else writer.call(writer.imports.builtin("tuple"), [code])
 
-    def Assign(self, node: Assign, use: Use) -> Code:
+    def visit_Assign(self, node: Assign, use: Use) -> Code:
         writer, variable, scopes = self.writer, node.variable, self.emitter.scopes
         is_plain = variable not in scopes.boxed and node not in scopes.definite.unset
         if (
@@ -242,7 +244,7 @@ class Expressions:
         else:
             writer.assign(target, value, node.span)
 
-    def Update(self, node: Update, use: Use) -> Code:
+    def visit_Update(self, node: Update, use: Use) -> Code:
         writer, place, apply = self.writer, node.place, self.operations.apply
         parts = self.operands(place.operands)
         since = len(writer.frame.assigned)

@@ -149,7 +149,9 @@ class Filler:
                     name = python_name(self.operands[HOLES[name]].constant)
                 return writer.attribute(fill(node.value), name)
             case ast.Subscript(slice=ast.Slice(lower=low, upper=high, step=step)):
-                return writer.sliced(fill(node.value), [b and fill(b) for b in (low, high, step)])
+                return writer.sliced(
+                    fill(node.value), [fill(b) if b else None for b in (low, high, step)]
+                )
             case ast.Subscript():
                 return writer.subscript(fill(node.value), fill(node.slice))
             case ast.Constant():

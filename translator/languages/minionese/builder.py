@@ -23,6 +23,7 @@ from translator.core.tree import (
 )
 from translator.languages.minionese import table
 from translator.languages.minionese.expressions import Expressions
+from translator.languages.minionese.fields import warn_of_misspelt_fields
 from translator.languages.minionese.names import Names
 from translator.languages.minionese.syntax import LEXICON, PARSER
 from translator.languages.shared.comments import blank_before, comment
@@ -35,7 +36,9 @@ from translator.syntax.source import Span
 
 def build(context: Context) -> Program:
     program = PARSER.parse(scan(context.source, LEXICON))
-    return Program(_Builder(context, program).scope_body(program))
+    body = _Builder(context, program).scope_body(program)
+    warn_of_misspelt_fields(context, program)
+    return Program(body)
 
 
 class _Builder:
@@ -116,7 +119,7 @@ class _Builder:
         loop = _Para(self.operators, right.span, counter, start, body)
         plain = Block(node.span, tuple(loop.statements(bound, bound_again)))
         values = Apply(right.span, table.STEPS, (start, bound))
-        return Count(node.span, counter, values, bound, body, plain)
+        return Count(node.span, counter, values, bound, body, plain, "!=")
 
 
 class _Para:

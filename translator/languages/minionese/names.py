@@ -67,7 +67,10 @@ class Names:
         if variable := self.scope.lookup(name):
             return variable
         known = self.scope.visible_names() | BUILT_IN_NAMES | PARSER.keywords
-        hint = HABITS.get(name) or did_you_mean(name, known) or f"declare it first: `la {name}`"
+        line, column = token.span.source.locate(token.span.start)
+        follows_slashes = "//" in token.span.source.lines[line - 1][:column]
+        hint = HABITS.get(name) or did_you_mean(name, known)
+        hint = hint or (HABITS["//"] if follows_slashes else f"declare it first: `la {name}`")
         self.context.error(token.span, f"`{name}` is not defined", hint)
         return Variable(name, token.span)
 

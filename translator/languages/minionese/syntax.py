@@ -1,5 +1,6 @@
 """How Minionese is written."""
 
+from translator.languages.minionese.mistakes import diagnose
 from translator.syntax.parsing import Parser, grammar_file
 from translator.syntax.precedence import Precedence
 from translator.syntax.scanning import Lexicon
@@ -36,6 +37,8 @@ HABITS = {
         "|": "or ||",
         "!": "not",
         "^": "**",
+        "==": "===",
+        "!=": "!== <>",
         "len": "length",
         "scroot": "sqrt",
     }.items()
@@ -64,4 +67,5 @@ PARSER = Parser(
         ["la", "fin", "asa", "eko", "weebo", "para", "mef", "paratu", "stopa", "go"]
     ),
     habits=HABITS,
+    diagnose=diagnose,
 )

@@ -6,7 +6,7 @@ from math import inf
 from translator.core import numbers
 from translator.core.heap import Heap, has_field
 from translator.core.numbers import DOUBLES, EXACT
-from translator.core.operations import Effect, Form, Operation, Result, Use, case
+from translator.core.operations import Case, Effect, Form, Operation, Result, Use, case
 from translator.core.types import (
     ALL,
     BOOL,
@@ -55,7 +55,7 @@ def _equality(sign: str, general: str, identity: str) -> Operation:
 
 def _halves_exactly(a: Type, b: Type) -> bool:
     """Whether Python's `//` is the floor of the rounded quotient."""
-    return a.kinds == b.kinds == INT and -EXACT // 2 < a.low and a.high < EXACT // 2 and b.low >= 0
+    return a.kinds == b.kinds == INT and a.low > -EXACT // 2 and a.high < EXACT // 2 and b.low >= 0
 
 
 def _floor_of_quotient(heap: Heap, a: Type, b: Type) -> Type:
@@ -84,7 +84,7 @@ def operators(signed_zero: bool) -> dict[str, Operation]:
     )
     floor_forms = Form("a // b", _halves_exactly, fails=True)
     power_forms = Form("a ** b", _is_small_power, result=_small_power)
-    rows = {
+    rows: dict[str, tuple[str, *tuple[Case, ...]]] = {
         "+": ("add", arithmetic.add(), *forms.joins(NUMBER | BOOL, "text", _is_int)),
         "-": ("subtract", arithmetic.subtract()),
         "*": (

@@ -42,12 +42,15 @@ def with_counting_loops(statements: Sequence[Node], numbers: int = NUMBER) -> tu
     """
     joined: list[Node] = []
     for statement in statements:
-        at = _start_of(statement, joined, numbers)
+        at = _start_of(statement, joined, numbers) if isinstance(statement, While) else -1
         start = joined[at] if at >= 0 else None
-        if isinstance(statement, While) and isinstance(start, Assign):
-            if count := _count(start, statement, numbers):
-                del joined[at]
-                statement = count
+        if (
+            isinstance(statement, While)
+            and isinstance(start, Assign)
+            and (count := _count(start, statement, numbers))
+        ):
+            del joined[at]
+            statement = count
         joined.append(statement)
     return tuple(joined)
 
@@ -60,18 +63,17 @@ def values_between(heap: Heap, start: Type, low: float, high: float) -> Type:
     return heap.new(LIST, integer(min(low, high), max(low, high)))
 
 
-def _start_of(loop: Node, before: Sequence[Node], numbers: int) -> int:
+def _start_of(loop: While, before: Sequence[Node], numbers: int) -> int:
     """Where the loop's counter may be set: just before it, or above other plain settings."""
     last = _last_action(before)
-    if isinstance(loop, While):
-        for at in range(last, max(last - _MOST_SETTINGS, -1), -1):
-            each = before[at]
-            if isinstance(each, Comment | Blank):
-                continue
-            if not (isinstance(each, Assign) and _is_plain(each)):
-                break
-            if _count(each, loop, numbers):
-                return at
+    for at in range(last, max(last - _MOST_SETTINGS, -1), -1):
+        each = before[at]
+        if isinstance(each, Comment | Blank):
+            continue
+        if not (isinstance(each, Assign) and _is_plain(each)):
+            break
+        if _count(each, loop, numbers):
+            return at
     return last
 
 
@@ -104,7 +106,7 @@ def _count(start: Assign, loop: While, numbers: int) -> Count | None:
         return None
     bound = test.operands[1]
     values = Apply(test.span, _range(relation, stride, numbers), (start.value, bound))
-    return Count(loop.span, counter, values, bound, body, Block(loop.span, (start, loop)))
+    return Count(loop.span, counter, values, bound, body, Block(loop.span, (start, loop)), relation)
 
 
 def _starts_with(node: Apply, counter: Variable) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from translator.core.numbers import NumberModel
 from translator.core.tree import Program
+from translator.languages.shared.manner import Manner
 from translator.syntax.diagnostics import Diagnostic, TranslationError
 from translator.syntax.source import Source, Span
 
@@ -42,3 +43,4 @@ class Language:
     # Whether a native form may accept what Python code passes in and the language would refuse.
     # Not so where one program's functions are called by another's, since those values are its own.
     trusts_callers: bool = True
+    manner: Manner = Manner()

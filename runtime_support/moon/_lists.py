@@ -33,7 +33,10 @@ def list_add(xs: object, value: object) -> None:
 
 
 def list_insert(xs: Any, i: object, value: object) -> None:
-    need_list("list insert", xs).insert(need_position("list insert", i, xs, spare=1), value)
+    if type(xs) is list and type(i) is int and 0 <= i <= len(xs):
+        xs.insert(i, value)
+    else:
+        need_list("list insert", xs).insert(need_position("list insert", i, xs, spare=1), value)
 
 
 def list_remove(xs: Any, i: object) -> Any:
@@ -63,9 +66,15 @@ def list_copy(xs: object) -> list[Any]:
 
 
 def list_sum(xs: object) -> float:
-    # Not Python's `sum`, whose rounding differs from one version to the next.
+    items = need_list("list sum", xs)
     total: float = 0
-    for item in need_list("list sum", xs):
+    try:
+        # On floats, Python's `sum` rounds differently from one version to the next.
+        if type(whole := sum(items)) is int:
+            return whole
+    except TypeError:
+        pass
+    for item in items:
         if not isinstance(item, NUMBERS):
             message = f"`list sum` can only add up numbers, but this list holds {mention(item)}"
             raise RunError(message, number_hint(item))

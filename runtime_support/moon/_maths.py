@@ -15,10 +15,7 @@ def math_pi() -> float:
 
 
 def math_sqrt(x: object) -> float:
-    number = need_number("math sqrt", x)
-    if number < 0:
-        raise RunError(f"{text(number)} is negative, so it has no square root")
-    return math.sqrt(number)
+    return math.sqrt(need_number("math sqrt", x))
 
 
 def math_sin(x: object) -> float:
@@ -41,15 +38,15 @@ def math_abs(x: object) -> float:
 
 
 def math_floor(x: object) -> int:
-    return math.floor(_finite("math floor", x))
+    return math.floor(need_number("math floor", x))
 
 
 def math_ceil(x: object) -> int:
-    return math.ceil(_finite("math ceil", x))
+    return math.ceil(need_number("math ceil", x))
 
 
 def math_round(x: object) -> int:
-    number = _finite("math round", x)
+    number = need_number("math round", x)
     whole = math.trunc(number)
     if abs(number - whole) < 0.5:
         return whole

@@ -1,8 +1,7 @@
-"""The general forms that reach a thing's properties and methods, by their Python names."""
+"""The general forms that reach a thing's properties and methods."""
 
 from __future__ import annotations
 
-from runtime_support._names import source_name
 from runtime_support._suggest import did_you_mean
 from runtime_support.errors import RunError
 from runtime_support.moon._values import Thing, kind_of, mention
@@ -15,29 +14,26 @@ if TYPE_CHECKING:
 def member(owner: object, name: str) -> Any:
     """A property's value, or the result of a method that takes no values."""
     if isinstance(owner, Thing) and name in owner.__properties__:
-        return getattr(owner, name)
+        return getattr(owner, owner.__properties__[name])
     return method(owner, name)()
 
 
 def method(owner: object, name: str) -> Any:
-    if not _has(owner, name):
-        raise missing_member(owner, name)
-    assert isinstance(owner, Thing)
-    if name in owner.__properties__:
-        raise RunError(
-            f"`{source_name(name)}` is a property of this `{kind_of(owner)}`, so it takes no values"
-        )
-    return getattr(owner, name)
+    if isinstance(owner, Thing):
+        if name in owner.__actions__:
+            return getattr(owner, owner.__actions__[name])
+        if name in owner.__properties__:
+            message = f"`{name}` is a property of this `{kind_of(owner)}`, so it takes no values"
+            raise RunError(message)
+    raise missing_member(owner, name)
 
 
 def set_property(owner: object, name: str, value: object) -> None:
     if isinstance(owner, Thing) and name in owner.__properties__:
-        setattr(owner, name, value)
-    elif isinstance(owner, Thing) and _has(owner, name):
-        raise RunError(
-            f"`{source_name(name)}` is an action of this `{kind_of(owner)}`, "
-            "so it cannot be given a value"
-        )
+        setattr(owner, owner.__properties__[name], value)
+    elif isinstance(owner, Thing) and name in owner.__actions__:
+        message = f"`{name}` is an action of this `{kind_of(owner)}`, so it cannot be given a value"
+        raise RunError(message)
     else:
         raise missing_member(owner, name)
 
@@ -55,14 +51,13 @@ def member_or_next(before: Any, name: str, alone: Any) -> Any:
     return (*earlier, last, alone() if callable(alone) else alone)
 
 
-def missing_member(owner: object, name: str) -> RunError:
-    word = source_name(name)
+def missing_member(owner: object, word: str) -> RunError:
     if not isinstance(owner, Thing):
         return RunError(
             f"only a thing can have `{word}`, but this is {mention(owner)}",
             "check that it has been given a thing" if owner is None else None,
         )
-    members = [source_name(each) for each in dir(owner) if not each.startswith("__")]
+    members = [*owner.__properties__, *owner.__actions__]
     listed = ", ".join(f"`{each}`" for each in members)
     return RunError(
         f"this `{kind_of(owner)}` has no `{word}`",
@@ -71,4 +66,4 @@ def missing_member(owner: object, name: str) -> RunError:
 
 
 def _has(owner: object, name: str) -> bool:
-    return isinstance(owner, Thing) and hasattr(owner, name)
+    return isinstance(owner, Thing) and (name in owner.__properties__ or name in owner.__actions__)

@@ -17,12 +17,11 @@ SAFE_EXPONENT = 1024  # up to here, no power is refused for its size
 
 
 def add(a: Any, b: Any) -> Any:
-    if type(a) is str or type(b) is str:
-        return text(a) + text(b)
     try:
-        return a + b  # Of Moon's other values, Python adds just those that Moon does.
+        return a + b  # Whatever Python adds of Moon's values, Moon adds in the same way.
     except TypeError:
-        pass
+        if type(a) is str or type(b) is str:
+            return text(a) + text(b)
     hint = "to put one item at the end of a list, use `list add`" if type(a) is list else None
     raise RunError(f"Moon cannot add {mention(a)} and {mention(b)}", hint or number_hint(a, b))
 
@@ -94,35 +93,48 @@ def positive(a: Any) -> Any:
     raise _not_numbers("+", a)
 
 
+# Of Moon's values, lists are the only ones that Python puts in order and Moon does not.
 def less(a: Any, b: Any) -> Any:
-    _need_comparable(a, b)
-    return a < b
+    try:
+        if type(a) is not list:
+            return a < b
+    except TypeError:
+        pass
+    raise _no_order(a, b)
 
 
 def at_most(a: Any, b: Any) -> Any:
-    _need_comparable(a, b)
-    return a <= b
+    try:
+        if type(a) is not list:
+            return a <= b
+    except TypeError:
+        pass
+    raise _no_order(a, b)
 
 
 def greater(a: Any, b: Any) -> Any:
-    _need_comparable(a, b)
-    return a > b
+    try:
+        if type(a) is not list:
+            return a > b
+    except TypeError:
+        pass
+    raise _no_order(a, b)
 
 
 def at_least(a: Any, b: Any) -> Any:
-    _need_comparable(a, b)
-    return a >= b
+    try:
+        if type(a) is not list:
+            return a >= b
+    except TypeError:
+        pass
+    raise _no_order(a, b)
 
 
-def _need_comparable(a: object, b: object) -> None:
+def _no_order(a: object, b: object) -> RunError:
     if isinstance(a, NUMBERS):
-        if isinstance(b, NUMBERS):
-            return
         # The odd one is named first, so a counting loop's bound reads the same either way round.
         a, b = b, a
-    elif isinstance(a, str) and isinstance(b, str):
-        return
-    raise RunError(
+    return RunError(
         f"Moon cannot tell whether {mention(a)} is bigger or smaller than {describe(b)}",
         number_hint(a, b) or "compare two numbers, or two pieces of text",
     )

@@ -58,8 +58,11 @@ def string_split(s: object, between: object) -> list[str]:
 
 
 def string_join(xs: object, between: object) -> str:
-    items = need_list("string join", xs)
-    return need_text("string join", between).join([text(item) for item in items])
+    items, separator = need_list("string join", xs), need_text("string join", between)
+    try:
+        return separator.join(items)
+    except TypeError:
+        return separator.join(map(text, items))
 
 
 def string_number(s: object) -> float:

@@ -19,11 +19,16 @@ class Thing:
     """The parent of every thing. Its own attributes have names that no member can have."""
 
     __slots__: tuple[str, ...] = ()
-    __properties__: ClassVar[tuple[str, ...]] = ()  # inherited ones first
+    # The members by their Moon names, inherited ones first, each with its Python name.
+    __properties__: ClassVar[dict[str, str]] = {}
+    __actions__: ClassVar[dict[str, str]] = {}
     __home__: ClassVar[dict[str, Any]] = {}  # the module's variables, which know its Moon name
 
     def __init_subclass__(cls) -> None:
-        cls.__properties__ += tuple(vars(cls).get("__slots__", ()))
+        slots = vars(cls).get("__slots__", ())
+        methods = [name for name in vars(cls) if name[:2] != "__" and name not in slots]
+        cls.__properties__ = cls.__properties__ | {source_name(name): name for name in slots}
+        cls.__actions__ = cls.__actions__ | {source_name(name): name for name in methods}
         cls.__home__ = sys._getframe(1).f_globals
 
     def __repr__(self) -> str:
@@ -40,6 +45,8 @@ def text(value: object) -> str:
         return value
     if type(value) is int:
         return digits_of(value)
+    if type(value) is float:
+        return repr(value)
     if type(value) is tuple:  # several arguments, from `member_or_next`
         return " ".join(map(text, value))
     return _inner_text(value, set())
@@ -71,8 +78,8 @@ def _inner_text(value: Any, around: set[int]) -> str:
         shown = "{" + ", ".join(pairs) + "}"
     else:
         pairs = [
-            f"{source_name(name)}: {_inner_text(getattr(value, name, None), around)}"
-            for name in value.__properties__
+            f"{name}: {_inner_text(getattr(value, attribute, None), around)}"
+            for name, attribute in value.__properties__.items()
         ]
         shown = kind_of(value) + " {" + ", ".join(pairs) + "}"
     around.remove(id(value))
@@ -99,7 +106,7 @@ def describe(value: object) -> str:
         return "a number"
     if isinstance(value, Thing):
         return f"a `{kind_of(value)}`"
-    sorts = {str: "text", list: "a list", dict: "a dict"}
+    sorts: dict[type, str] = {str: "text", list: "a list", dict: "a dict"}
     return sorts.get(type(value), "a value from outside Moon")
 
 

@@ -31,7 +31,7 @@ def _read_attribute(owner: object, name: str) -> None:
         raise RunError(_UNSET.format(name=source_name(name)))
     if name == "append" and not isinstance(owner, moon.Thing):
         moon.list_add(owner, None)
-    raise missing_member(owner, name)
+    raise missing_member(owner, source_name(name))
 
 
 FAULTS = Faults(
@@ -53,7 +53,7 @@ FAULTS = Faults(
         "[]": _read_item,
         "[]=": _write_item,
         ".": _read_attribute,
-        ".=": lambda owner, name: moon.set_property(owner, name, None),
+        ".=": lambda owner, name: moon.set_property(owner, source_name(name), None),
     },
     describe=describe,
     function="action",
@@ -64,4 +64,8 @@ FAULTS = Faults(
     runaway="this goes deeper and deeper, and never comes back",
     runaway_hint="an action that uses itself needs an `if` that gives a `result` without doing so",
     unset=_UNSET,
+    out_of_domain={
+        "math domain error": "a negative number has no square root",
+        "cannot convert float NaN to integer": "this came out as nan, which cannot be rounded",
+    },
 )

@@ -1,18 +1,15 @@
-"""Builds the statements, actions and things of one Moon file."""
+"""Builds the statements and actions of one Moon file."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from runtime_support._names import python_name
 from translator.core.tree import (
     Apply,
     Assign,
     Blank,
     Block,
     Break,
-    Builtin,
-    Class,
     Comment,
     Constant,
     Continue,
@@ -26,12 +23,11 @@ from translator.core.tree import (
     Variable,
     While,
 )
-from translator.core.types import FUNCTION, NUMERIC
+from translator.core.types import NUMERIC
 from translator.languages.moon import table
-from translator.languages.moon.constructors import set_before_use
-from translator.languages.moon.expressions import Expressions, Place, attribute
+from translator.languages.moon.expressions import Expressions, Place
 from translator.languages.moon.grouping import Reach
-from translator.languages.moon.layout import Line, statements_in
+from translator.languages.moon.layout import Line, remarks, statements_in
 from translator.languages.moon.meanings import (
     Action,
     File,
@@ -44,14 +40,17 @@ from translator.languages.moon.meanings import (
 )
 from translator.languages.moon.names import Names, assigned_word
 from translator.languages.moon.ordering import Piece, in_running_order
+from translator.languages.moon.shortcuts import shortened
 from translator.languages.moon.syntax import name_of, value_of
+from translator.languages.moon.things import Things
 from translator.languages.moon.words import Words
 from translator.languages.shared.counting import with_counting_loops
 from translator.languages.shared.language import Context
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
-_SEQUELS = {"if": "ELSE", "TEST": "fail"}
+# A line that could not be read may have been meant as either half of a pair.
+_SEQUELS = {"if": ("ELSE",), "TEST": ("fail", "muddle"), "muddle": ("ELSE", "fail")}
 _INSIDE_THING = "this line only makes sense straight inside a `thing`"
 _AT_MARGIN = "`{}` has to be at the very start of its line, outside every block"
 # For a line that is left over, or in the wrong sort of block.
@@ -69,6 +68,7 @@ class Builder:
         self.names = names
         self.context = context
         self.expressions = Expressions(file, context)
+        self.things = Things(names, self.expressions, self.action)
 
     @property
     def place(self) -> Place:
@@ -103,7 +103,7 @@ class Builder:
         return (*filter(None, found), *modules)
 
     def scope(self, header: Line) -> tuple[Node, ...]:
-        """The statements of the file or of an action, with its definitions where they are needed."""
+        """The statements of the file or an action, with its definitions where they are needed."""
         pieces = [Piece(header.beside)]
         mentions = self.expressions.mentions
         for line, sequel in _paired(header.block):
@@ -111,16 +111,14 @@ class Builder:
             pieces += filter(None, map(self.definition, parts))
             if header is self.file.root and line.form in ("use", "from", "thing"):
                 if line.form == "use":
-                    pieces.append(Piece([*line.above, *map(_on_own_line, line.beside)]))
+                    pieces.append(Piece([*line.above, *remarks(line.beside)]))
                 continue
             start = len(mentions)
             pieces.append(Piece(self.with_comments(line, sequel), mentions[start:]))
         return with_counting_loops([*in_running_order(pieces), *header.below], NUMERIC)
 
-    def block(self, header: Line, in_loop: bool = False, first: Sequence[Node] = ()) -> Block:
-        place = replace(
-            self.place, in_loop=in_loop or self.place.in_loop, filled=set(self.place.filled)
-        )
+    def block(self, header: Line, first: Sequence[Node] = ()) -> Block:
+        place = replace(self.place, filled=set(self.place.filled))
         statements = [*header.beside, *first]
         with self.inside(place):
             for line, sequel in _paired(header.block):
@@ -133,7 +131,7 @@ class Builder:
         statement = self.statement(line, sequel)
         notes, self.expressions.notes = self.expressions.notes, []
         beside = () if line.form in ("if", "while", "TEST") else line.beside
-        return [*line.above, *notes, statement, *beside]
+        return [*line.above, *notes, shortened(statement), *beside]
 
     def statement(self, line: Line, sequel: Line | None) -> Node:
         span, value = line.span, self.expressions.of_line
@@ -142,10 +140,11 @@ class Builder:
                 return self.row(line)
             case "if":
                 test, then = value(line), self.block(line)
-                otherwise = self.block(sequel, first=_remarks(sequel.above)) if sequel else None
+                otherwise = self.block(sequel, first=remarks(sequel.above)) if sequel else None
                 return If(span, test, then, otherwise)
             case "while":
-                return While(span, value(line), self.block(line, in_loop=True))
+                with self.inside(replace(self.place, in_loop=True)):
+                    return While(span, value(line), self.block(line))
             case "TEST":
                 return self.test(line, sequel)
             case "result":
@@ -154,7 +153,8 @@ class Builder:
                 return Raise(span, Apply(span, table.FAILURE, (value(line),)))
             case "STOP" | "CONTINUE":
                 return self.jump(line)
-        self.context.error(span, *_MISPLACED[line.form])
+        if line.form != "muddle":
+            self.context.error(span, *_MISPLACED[line.form])
         return Constant(span, None)
 
     def result(self, line: Line) -> Node:
@@ -175,6 +175,8 @@ class Builder:
 
     def test(self, line: Line, fail: Line | None) -> Node:
         body = self.block(line)
+        if fail and fail.form == "muddle":
+            return body
         if not fail:
             hint = "add one, lined up with `test`, to say what happens if something goes wrong"
             self.context.error(line.span, "this `test` has no `fail` after it", hint)
@@ -184,7 +186,7 @@ class Builder:
         with self.inside(replace(self.place, filled=set(self.place.filled))):
             if fail.words:
                 caught = self.assignment(fail.span, fail.words[0], caught)
-            handler = self.block(fail, first=[*_remarks(fail.above), caught])
+            handler = self.block(fail, first=[*remarks(fail.above), caught])
         return Try(line.span, body, error, handler)
 
     def row(self, line: Line) -> Node:
@@ -220,7 +222,7 @@ class Builder:
             owner = self.expressions.member(first.to(word.span), owner, name_of(word))
         span = first.to(line.words[at - 1].span)
         value = self.expressions.of_line(line, at + 1, words=words)
-        return Apply(span, table.SET_PROPERTY, (owner, attribute(span, words.names[at - 1]), value))
+        return Apply(span, table.SET_PROPERTY, (owner, Constant(span, words.names[at - 1]), value))
 
     def definition(self, line: Line) -> Piece | None:
         if line.form not in ("action", "thing"):
@@ -230,7 +232,7 @@ class Builder:
             return None
         start, parent = len(self.expressions.mentions), None
         if isinstance(meaning, Thing):
-            value: Node = self.thing(meaning)
+            value: Node = self.things.build(meaning)
             parent = meaning.parent.variable if meaning.parent else None
         else:
             value = self.action(meaning, self.place.space, self.place.instance)
@@ -253,64 +255,14 @@ class Builder:
         body = Block(action.line.span, statements, None, variables)
         return Function(action.line.span, action.name, tuple(parameters), body)
 
-    def thing(self, thing: Thing) -> Class:
-        span, parent, space = thing.line.span, thing.parent, self.names.inside_thing(thing)
-        inherited = parent.properties if parent else []
-        added = [name for name in thing.properties if name not in inherited]
-        members: list[Function | Comment | Blank] = [*map(_on_own_line, thing.line.beside)]
-        constructor = None
-        for line in thing.line.block:
-            method = thing.members.get(name_of(line.words[0])) if line.form == "action" else None
-            if thing.default and thing.default.line is line:
-                constructor = self.default(thing, thing.default, space)
-            elif isinstance(method, Action) and method.line is line:
-                members += [*line.above, self.action(method, space, _instance(line.span))]
-            else:
-                members += map(_on_own_line, _remarks([*line.above, *line.beside]))
-        if added and not constructor:
-            constructor = self.implied_default(thing, added)
-        base = self.parent(thing) if parent else Builtin(span, "Thing", FUNCTION)
-        return Class(
-            span, thing.name, base, tuple(added), constructor, (*members, *thing.line.below)
-        )
-
-    def parent(self, thing: Thing) -> Name | Apply:
-        assert thing.parent
-        found = self.expressions.defined(thing.line.span, thing.parent.variable, thing.parent.home)
-        assert isinstance(found, Name | Apply)
-        return found
-
-    def default(self, thing: Thing, default: Action, space: Namespace) -> Function:
-        span, properties = default.line.span, thing.properties
-        function = self.action(default, space, instance := _instance(span), shared=properties)
-        given = {each.name: each for each in function.parameters[1:] if each.name in properties}
-        ready = set_before_use(function.body.statements, instance, map(python_name, given))
-        starts = [
-            _set_own(span, instance, name, given.get(name))
-            for name in properties
-            if name in given or python_name(name) not in ready
-        ]
-        statements = (*_remarks(default.line.above), *starts, *function.body.statements)
-        return replace(function, body=replace(function.body, statements=statements))
-
-    def implied_default(self, thing: Thing, added: Sequence[str]) -> Function:
-        """For a thing that has new properties, and no `default` of its own."""
-        span, instance = thing.line.span, _instance(thing.line.span)
-        parameters = (instance, *(Variable(name, span) for name in thing.parameters))
-        statements = [_set_own(span, instance, name, None) for name in added]
-        if thing.parent and (thing.parent.default or thing.parent.properties):
-            operands = self.parent(thing), *(Name(span, each) for each in parameters)
-            statements.append(Apply(span, table.PARENT_DEFAULT, operands))
-        return Function(span, "default", parameters, Block(span, tuple(statements)))
-
 
 def _paired(lines: Sequence[Line]) -> Iterator[tuple[Line, Line | None]]:
     """Each line, with the `else` or `fail` that belongs to it."""
     pending = list(reversed(lines))
     while pending:
         line = pending.pop()
-        has_sequel = pending and pending[-1].form == _SEQUELS.get(line.form)
-        yield line, pending.pop() if has_sequel else None
+        following = pending[-1].form if pending else ""
+        yield line, pending.pop() if following in _SEQUELS.get(line.form, ()) else None
 
 
 def _take_opening(root: Line) -> list[Comment | Blank]:
@@ -322,20 +274,3 @@ def _take_opening(root: Line) -> list[Comment | Blank]:
     end = max(gaps, default=0) if first.form in ("action", "thing") else len(first.above)
     opening, first.above = first.above[:end], first.above[end:]
     return opening
-
-
-def _instance(span: Span) -> Variable:
-    return Variable("self", span, made_up=True)
-
-
-def _set_own(span: Span, instance: Variable, name: str, source: Variable | None) -> Node:
-    value = Name(span, source) if source else Constant(span, None)
-    return Apply(span, table.SET_OWN_PROPERTY, (Name(span, instance), attribute(span, name), value))
-
-
-def _remarks(notes: Sequence[Comment | Blank]) -> list[Comment]:
-    return [each for each in notes if isinstance(each, Comment)]
-
-
-def _on_own_line(remark: Comment) -> Comment:
-    return Comment(remark.span, remark.text)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from runtime_support._names import python_name
 from translator.core.tree import (
     Apply,
     Assign,
@@ -26,7 +25,7 @@ from translator.core.tree import (
 from translator.core.types import DICT, LIST
 from translator.languages.moon import table
 from translator.languages.moon.grouping import Reach, group
-from translator.languages.moon.layout import Line
+from translator.languages.moon.layout import Line, remarks
 from translator.languages.moon.meanings import (
     Action,
     File,
@@ -37,6 +36,7 @@ from translator.languages.moon.meanings import (
     Value,
 )
 from translator.languages.moon.phrases import Access, Invocation, Reference, Undecided
+from translator.languages.moon.shortcuts import quicker
 from translator.languages.moon.syntax import LITERALS, ORDERINGS, PRECEDENCE, name_of, value_of
 from translator.languages.moon.words import Words
 from translator.languages.shared import literals
@@ -74,10 +74,12 @@ class Expressions:
         self, line: Line, start: int = 0, reach: Reach = Reach.WHOLE, words: Words | None = None
     ) -> Node:
         """The expression that the line holds from the word at `start` on."""
+        words = words or self.words(line)
         try:
-            phrase = group(words or self.words(line), start, reach)
+            phrase = group(words, start, reach)
         except TranslationError as error:
-            self.context.diagnostics += diagnostics_of(error)
+            if not words.may_follow_from_muddle():
+                self.context.diagnostics += diagnostics_of(error)
             return Constant(line.span, None)
         outer, self.line = self.line, line
         built = self.build(phrase)
@@ -136,30 +138,31 @@ class Expressions:
             stem = "".join(c if c.isalnum() else "_" for c in stem)
             name = stem if stem.isidentifier() else "used"
             self.modules[home] = Variable(name, span, constant=True, made_up=True)
-        return Name(span, self.modules[home]), attribute(span, variable.name)
+        return Name(span, self.modules[home]), Constant(span, variable.name)
 
     def own(self, span: Span, name: str) -> tuple[Node, Node]:
         assert self.place.instance
-        return Name(span, self.place.instance), attribute(span, name)
+        return Name(span, self.place.instance), Constant(span, name)
 
     def call(self, phrase: Invocation) -> Node:
         span, callee = phrase.span, phrase.callee
         arguments = tuple(map(self.build, phrase.children))
         if isinstance(callee, Routine):
-            return Apply(span, callee.operation, arguments)
+            return quicker(Apply(span, callee.operation, arguments), self.place.in_loop)
         if callee.variable:
             return Call(span, self.defined(span, callee.variable, callee.home), arguments)
         return Apply(span, table.OWN_METHOD, (*self.own(span, callee.name), *arguments))
 
     def member(self, span: Span, owner: Node, name: str, arguments: tuple[Node, ...] = ()) -> Node:
         known = self.file.members[name]
+        self.file.reached.add(name)
         if not known.method_counts:
             operation = table.PROPERTY
         elif not known.is_property:
             operation = table.METHOD
         else:
             operation = table.EITHER_METHOD if arguments else table.EITHER_MEMBER
-        return Apply(span, operation, (owner, attribute(span, name), *arguments))
+        return Apply(span, operation, (owner, Constant(span, name), *arguments))
 
     def undecided(self, phrase: Undecided) -> Node:
         span, word = phrase.span, phrase.alone
@@ -168,7 +171,7 @@ class Expressions:
         if not isinstance(word, Reference) or not self.is_filled(word.meaning):
             may_call = may_call or isinstance(word, Invocation)
             alone = Function(word.span, None, (), Block(word.span, (Return(word.span, alone),)))
-        operands = before, attribute(span, phrase.name), alone
+        operands = before, Constant(span, phrase.name), alone
         return Apply(span, table.MEMBER_OR_NEXT[may_call], operands)
 
     def is_filled(self, meaning: Value) -> bool:
@@ -203,8 +206,16 @@ class Expressions:
         left, right = self.build(first), self.build(second)
         if sign in ("and", "or"):
             word: Literal["and", "or"] = "and" if sign == "and" else "or"
+            if word == "or" and _operator_of(first) == "is" and self.line.form in ("if", "while"):
+                self.check_alternative(first, second)
             return Logical(span, word, left, right)
         return Apply(span, table.BINARY[sign], (left, right))
+
+    def check_alternative(self, comparison: Syntax, other: Syntax) -> None:
+        if other.rule in ("NUMBER", "STRING"):
+            subject = comparison.children[0].text
+            hint = f"write `{comparison.text} or {subject} is {other.text}`"
+            self.context.advise(other.span, f"this is not compared with `{subject}`", hint)
 
     def chain(self, phrase: Syntax) -> Node:
         """`a < b < c` is `a < b and b < c`, with `b` worked out once."""
@@ -233,8 +244,9 @@ class Expressions:
     def collection(self, word: Syntax) -> Node:
         items: list[Node] = []
         for line in self.line.block if self.line.takes_items else ():
-            remarks = (each for each in (*line.above, *line.beside) if isinstance(each, Comment))
-            self.notes += (Comment(each.span, each.text) for each in remarks)
+            self.notes += remarks([*line.above, *line.beside])
+            if line.form == "muddle":
+                continue
             if line.form != "row":
                 message = f"this line is inside a {word.text}, so it has to be an item"
                 self.context.error(line.span, message, "move it out, by taking 4 spaces away")
@@ -256,10 +268,6 @@ class Expressions:
         if words[0].text == "-":
             constant = literals.negated(key.span, constant, doubles=False) or constant
         return [constant, self.of_line(line, is_signed + 2)]
-
-
-def attribute(span: Span, name: str) -> Constant:
-    return Constant(span, python_name(name))
 
 
 def _operator_of(phrase: Syntax) -> str | None:

@@ -1,16 +1,18 @@
 """Reads a program and every file that it uses, so that all of them are checked before any runs."""
 
 import os
+import re
+from itertools import product
 
 from translator.core.tree import Block, Program
 from translator.languages.moon import mistakes
 from translator.languages.moon.builder import Builder
-from translator.languages.moon.layout import Line, lay_out
-from translator.languages.moon.meanings import File
+from translator.languages.moon.layout import Line, lay_out, words_of_muddles
+from translator.languages.moon.meanings import Action, File, Property
 from translator.languages.moon.names import Names
-from translator.languages.moon.syntax import LEXICON, PARSER, value_of
+from translator.languages.moon.syntax import LEXICON, PARSER, name_of, value_of
 from translator.languages.shared.language import Context
-from translator.syntax.diagnostics import TranslationError, diagnostics_of
+from translator.syntax.diagnostics import Diagnostic, TranslationError, diagnostics_of
 from translator.syntax.scanning import Scanned, scan
 from translator.syntax.source import Source
 
@@ -36,6 +38,7 @@ class _Files:
             names = Names(file, context)
             names.collect_file(list(context.given))
             body = Builder(file, names, context).file_body()
+            self.check_member_sorts(file, context)
         except _CannotGoOnError:
             self.keep(context, scanned)
             raise TranslationError(*self.context.diagnostics) from None
@@ -53,12 +56,31 @@ class _Files:
         muddles = (line for line in program.children if line.rule == "muddle")
         context.diagnostics += map(mistakes.explain_muddle, muddles)
         file = File(scanned, lay_out(program, scanned, context))
-        for line in file.root.block:
-            if line.form == "from" and (used := self.follow(line, context)):
-                file.uses[line] = used
-        if context.diagnostics:
+        for word in words_of_muddles(file.root):
+            file.muddled.update(re.findall(r"\w+", name := name_of(word)), [name])
+        imports = [line for line in file.root.block if line.form == "from"]
+        file.uses = {line: used for line in imports if (used := self.follow(line, context))}
+        if "from" in file.muddled or len(file.uses) < len(imports):
             raise _CannotGoOnError
         return file
+
+    def check_member_sorts(self, file: File, context: Context) -> None:
+        """A used file is translated on its own, so it only expects the sorts of member it knows."""
+        own = [thing for thing in file.things if thing.home is file]
+        for used in filter(None, self.known.values()):
+            for thing, name in product(own, sorted(used.reached)):
+                member, expected = thing.members.get(name), used.members[name]
+                if isinstance(member, Action) and not expected.method_counts:
+                    sorts = "an action here, but a property"
+                elif isinstance(member, Property) and not expected.is_property:
+                    sorts = "a property here, but an action"
+                else:
+                    continue
+                other = os.path.basename(used.scanned.source.name)
+                message = f'`{name}` is {sorts} in "{other}"'
+                hint = f"rename it if you give a `{thing.name}` to an action of that file"
+                span = thing.line.words[0].span
+                context.diagnostics.append(Diagnostic(message, span, hint, "warning"))
 
     def follow(self, line: Line, context: Context) -> File | None:
         written, span = str(value_of(line.words[0])), line.words[0].span

@@ -47,11 +47,11 @@ class _Reading(NamedTuple):
 
 
 class _Path(NamedTuple):
-    """A variable and its members. The last one may still have to take `count` arguments."""
+    """A variable and its members. The last one may still have to take `wants` arguments."""
 
     end: int
     phrase: Syntax
-    count: int = 0
+    wants: int = 0
 
 
 def group(words: Words, start: int, reach: Reach = Reach.WHOLE) -> Syntax:
@@ -145,7 +145,7 @@ class _Grouper:
         meaning = words.meanings[at]
         if isinstance(meaning, Value):
             paths = self.paths(Reference(words.syntax[at], meaning), at + 1, Reach.WHOLE)
-            return list(dict.fromkeys(path.count > 0 for path in paths))
+            return list(dict.fromkeys(path.wants > 0 for path in paths))
         if meaning is PRINT or meaning is ASK:
             return [words.starts_value(at + 1)]
         return [isinstance(meaning, Callee) and _is_open(meaning)]
@@ -172,14 +172,10 @@ class _Grouper:
             return self.members(Reference(words.syntax[at], meaning), at + 1, reach, joined)
         if isinstance(meaning, Callee):
             return self.call(at, meaning, reach is Reach.STATEMENT, joined)
-        if words.is_call_word(at) and not isinstance(words.meanings[at + 1], Marker):
-            if (
-                isinstance(words.meanings[at + 1], Callee)
-                or words.members[min(at + 2, len(words.syntax))]
-            ):
-                found = self.operand(at + 1, Reach.STATEMENT, joined)
-                if calls := [r for r in found if isinstance(r.parts[0], Invocation | Access)]:
-                    return calls
+        if words.is_call_word(at) and isinstance(words.meanings[at + 1], Callee | Value):
+            found = self.operand(at + 1, Reach.STATEMENT, joined)
+            if calls := [r for r in found if isinstance(r.parts[0], Invocation | Access)]:
+                return calls
         if not self.tries_all:
             self.problem = self.problem or misreadings.not_a_value(words, at)
         return []
@@ -188,6 +184,7 @@ class _Grouper:
         start = self.words.after_name(at)
         head = self.words.syntax[at].span.to(self.words.syntax[start - 1].span)
         is_open = _is_open(callee)
+        found: list[_Reading] | int
         if callee is PRINT or callee is ASK:
             found = self.listed(start, Reach.ASKED if callee is ASK else Reach.PRINTED, joined)
         else:

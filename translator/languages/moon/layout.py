@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from translator.core.tree import Blank, Comment
+from translator.languages.moon.mistakes import misspelt_header
 from translator.languages.shared.comments import blank_before, comment
 from translator.languages.shared.language import Context
+from translator.syntax.diagnostics import error_at
 from translator.syntax.parsing import Syntax
 from translator.syntax.scanning import Scanned, SourceComment
 from translator.syntax.source import Span
@@ -44,6 +46,20 @@ def statements_in(lines: Sequence[Line]) -> Iterator[Line]:
         yield line
         if line.block and line.form in _HEADERS and line.form not in ("action", "thing"):
             yield from statements_in(line.block)
+
+
+def words_of_muddles(header: Line, in_muddle: bool = False) -> Iterator[Syntax]:
+    """The words of the lines that could not be read, and of the blocks under those."""
+    for line in header.block:
+        is_lost = in_muddle or line.form == "muddle"
+        if is_lost:
+            yield from line.words
+        yield from words_of_muddles(line, is_lost)
+
+
+def remarks(notes: Sequence[Comment | Blank]) -> list[Comment]:
+    """The comments among them, each for a line of its own."""
+    return [Comment(each.span, each.text) for each in notes if isinstance(each, Comment)]
 
 
 def lay_out(program: Syntax, scanned: Scanned, context: Context) -> Line:
@@ -108,12 +124,19 @@ class _Layout:
 
     def place(self, line: Line, start: int, indent: int) -> None:
         depth, header = self.open[-1]
+        if depth % _STEP and not _has_block(header) and indent == self.open[-2][0] + _STEP:
+            self.open.pop()  # The line above is the one at fault.
+            depth, header = self.open[-1]
         margin = Span(line.span.source, start, line.span.start)
         # A line that lines up with a wrongly indented one is not blamed again.
         follows_suit = header.block and self.indent_at(header.block[-1].span.start) == indent
         if follows_suit or header.form == "muddle":
-            pass
-        elif header.form not in _HEADERS and header is not self.root and not header.takes_items:
+            line.form = line.form if _has_block(header) else "muddle"
+        elif not _has_block(header) and (misspelt := misspelt_header(header.words, header.form)):
+            self.context.diagnostics.append(misspelt)
+            header.form = "muddle"
+        elif not _has_block(header):
+            line.form = "muddle"
             self.context.error(
                 margin,
                 "this line starts further in than the line above it",
@@ -125,15 +148,19 @@ class _Layout:
                 f"this line starts with {_spaces(indent)}, but it needs {_spaces(depth + _STEP)}",
                 "each block goes in by 4 spaces, or by one tab",
             )
-        if len(self.open) == _MOST_LEVELS + 2 and not header.block:
+        if len(self.open) == _MOST_LEVELS + 2:
             message = f"blocks can only go {_MOST_LEVELS} deep"
-            self.context.error(line.span, message, "move the inner ones into an action")
+            raise error_at(line.span, message, "move the inner ones into an action")
         header.block.append(line)
         self.open.append((indent, line))
 
 
 def _notes(found: SourceComment) -> list[Comment | Blank]:
     return [*blank_before(found.span), comment(*found)]
+
+
+def _has_block(line: Line) -> bool:
+    return line.form in (*_HEADERS, "file", "muddle") or line.takes_items
 
 
 def _may_be_empty(header: Line) -> bool:

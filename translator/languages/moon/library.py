@@ -4,7 +4,6 @@ from math import inf
 
 from translator.core import numbers
 from translator.core.heap import Heap
-from translator.core.numbers import is_finite
 from translator.core.operations import Effect, Form, Operation, Result, Use, case
 from translator.core.types import (
     ALL,
@@ -98,7 +97,7 @@ def _total(heap: Heap, items: Type) -> Type:
     return numbers.number(INT | held.kinds & FLOAT, 0 if held.low >= 0 else -inf, inf, True)
 
 
-def _item(heap: Heap, items: Type, position: Type) -> Type:
+def _item(heap: Heap, items: Type, *position: Type) -> Type:
     heap.length(items)
     return heap.items(items)
 
@@ -110,12 +109,20 @@ _SLICE = Form("a[b:c]", _are_positions)
 _FOUND_AT = integer(-1, LENGTH.high)
 
 _define("list size", "items", Heap.length, _READS, Form("len(a)", tolerates=_OTHER_CONTAINERS))
-_define(
+_ITEM = Form("a[b]", is_position, tolerates=_OTHER_CONTAINERS, raises=True)
+_define("list get", "items position", _item, _READS, _ITEM)
+ITEM_IN_LOOP = _routine(
     "list get",
     "items position",
     _item,
     _READS,
-    Form("a[b]", is_position, tolerates=_OTHER_CONTAINERS, raises=True),
+    _ITEM,
+    Form("a[b] if b >= 0 else rt.list_get(a, b)", lambda _, at: at.kinds == INT, raises=True),
+).operation
+LAST_ITEM = Operation(
+    "rt.list_get(a, rt.list_size(a) - 1)",
+    (case(LIST, gives=_item, forms=Form("a[-1]", raises=True)),),
+    _READS,
 )
 _define(
     "list set",
@@ -144,7 +151,7 @@ _define("list slice", "items start end", _copied_list, _READS, _SLICE)
 _define("list copy", "items", _copied_list, _READS, "a.copy()")
 _define("list sum", "items", _total, _READS)
 _define("list sort", "items", _reordered, _CHANGES)
-_define("list reverse", "items", _reordered, _CHANGES)
+_define("list reverse", "items", _reordered, _CHANGES, Form("a.reverse()", use=Use.NOTHING))
 
 
 def _copied_dict(heap: Heap, table: Type) -> Type:
@@ -238,16 +245,16 @@ _define("math pi", "", numbers.number(FLOAT, 3, 4), _PURE, "math.pi")
 _define(
     "math sqrt",
     "number",
-    lambda _, x: numbers.number(FLOAT, 0, max(x.high, 1), x.nan),
+    lambda _, x: numbers.number(FLOAT, 0, max(x.high, 1) + 1, x.nan),
     _PURE,
-    Form("math.sqrt(a)", lambda x: x.low >= 0, fails=True),
+    Form("math.sqrt(a)", fails=True),
 )
 _define("math sin", "degrees", _RATIO, _PURE)
 _define("math cos", "degrees", _RATIO, _PURE)
 _define("math tan", "degrees", of(FLOAT), _PURE)
 _define("math abs", "number", _size, _PURE, "abs(a)")
-_define("math floor", "number", _rounded, _PURE, Form("math.floor(a)", is_finite))
-_define("math ceil", "number", _rounded, _PURE, Form("math.ceil(a)", is_finite))
+_define("math floor", "number", _rounded, _PURE, Form("math.floor(a)", fails=True))
+_define("math ceil", "number", _rounded, _PURE, Form("math.ceil(a)", fails=True))
 _define("math round", "number", _rounded, _PURE)
 _define("math min", "first second", _smaller, _PURE, "min(a, b)")
 _define("math max", "first second", _larger, _PURE, "max(a, b)")

@@ -123,6 +123,9 @@ class File:
     space: Namespace = field(default_factory=lambda: Namespace(None))
     # Its own things and those of the files that it uses, however indirectly.
     things: dict[Thing, None] = field(default_factory=dict)
+    reached: set[str] = field(default_factory=set)  # the member names that follow a value in it
+    unknown_words: int = 0  # how many have been reported
+    muddled: set[str] = field(default_factory=set)  # the words in lines that could not be read
 
     @cached_property
     def members(self) -> dict[str, MemberName]:

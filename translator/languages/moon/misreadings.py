@@ -4,18 +4,36 @@ from collections.abc import Sequence
 
 from runtime_support._suggest import did_you_mean
 from translator.languages.moon.library import MODULES, PRINT
-from translator.languages.moon.meanings import Callee, Marker, Value
-from translator.languages.moon.mistakes import HABITS, reserved_word
+from translator.languages.moon.meanings import Callee, Marker, Thing, Value
+from translator.languages.moon.mistakes import HABITS, reserved_word, wrong_case
 from translator.languages.moon.phrases import Access, Invocation
 from translator.languages.moon.words import Words
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
+_MOST_GUESSES = 50  # each looks through every name in the file
 _KEYWORDS = (
     "action and continue dict else error fail false from has if is isnt list not null or raise "
     "result stop test thing true use while"
 )
+# What other languages call the modules' functions.
+_SYNONYMS = {
+    word: ours
+    for ours, words in {
+        "size length": "size length len count",
+        "add": "append push",
+        "set": "add put",
+        "remove": "pop delete",
+        "contains": "includes",
+        "find": "index",
+        "trim": "strip",
+        "between": "random randint",
+        "color": "colour stroke",
+        "rectangle": "rect square",
+    }.items()
+    for word in words.split()
+}
 
 
 def unknown_word(words: Words, start: int) -> Diagnostic | None:
@@ -40,17 +58,19 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
         return _bad_module(words, at)
     if name == "self":
         return Diagnostic("`self` only means something inside a thing's actions", span)
+    message = f"Moon does not know the word `{name}`"
+    words.file.unknown_words += 1
+    if words.file.unknown_words > _MOST_GUESSES:
+        return Diagnostic(message, span)
     follows_value = at > 0 and bool(
         isinstance(words.meanings[at - 1], Value) or words.members[at - 1]
     )
     known = {*words.space.visible(), *modules, *(words.file.members if follows_value else ())}
     if follows_value and (guess := did_you_mean(name, words.file.members)):
         return Diagnostic(f"no thing has a property or action called `{name}`", span, guess)
-    message = f"Moon does not know the word `{name}`"
     for each in sorted(known | {*_KEYWORDS.split(), *MODULES}):
         if each != name and each.casefold() == name.casefold():
-            hint = f"did you mean `{each}`? Capital letters and small letters are different"
-            return Diagnostic(message, span, hint)
+            return Diagnostic(message, span, wrong_case(each))
     owners = [module for module, functions in MODULES.items() if name in functions]
     owner = next((module for module in owners if module in modules), owners[0] if owners else None)
     hint = (
@@ -58,9 +78,20 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
         or did_you_mean(name, known)
         or (owner and f"a module's name goes before its action, like this: `{owner} {name}`")
         or did_you_mean(name, _KEYWORDS.split())
+        or _assignment_hint(words, at)
         or f"put quotes round it if it is text, or give it a value first: `{name} is 0`"
     )
     return Diagnostic(message, span, hint)
+
+
+def _assignment_hint(words: Words, at: int) -> str | None:
+    """For an unknown word in a line that starts with two names and `is`."""
+    if at > 1 or words.rules[:2] != ["NAME", "NAME"] or words.names[2] != "is":
+        return None
+    first, second = words.names[:2]
+    if at and words.file.things:
+        return f"a thing only has the properties that it lists: add `has {second}` to it"
+    return f"a name cannot have a space in it: try `{first}_{second}`"
 
 
 def _bad_module(words: Words, at: int) -> Diagnostic:
@@ -79,7 +110,9 @@ def _bad_module(words: Words, at: int) -> Diagnostic:
     listed = "it has " + ", ".join(functions)
     if words.rules[at + 1] == "NAME":
         message = f"the `{module or name}` module has nothing called `{function}`"
-        hint = did_you_mean(function, functions) or listed
+        usual = [each for each in _SYNONYMS.get(function, "").split() if each in functions]
+        hint = f"did you mean `{usual[0]}`?" if usual else did_you_mean(function, functions)
+        hint = hint or listed
         return Diagnostic(message, words.syntax[at + 1].span, hint)
     if word.rule == "COLLECTION":
         message = f"a new `{name}` has to be the last word on its line"
@@ -96,7 +129,9 @@ def not_a_value(words: Words, at: int) -> Diagnostic:
     span = words.syntax[at].span
     if words.rules[at] == "OPERATOR":
         hint = None
-        if name in ("-", "+"):
+        if name in ("-", "+") and at and words.names[at - 1] == name:
+            hint = f"write it in full, like this: `score is score {name} 1`"
+        elif name in ("-", "+"):
             hint = f"a sign has to touch its number, like this: `{name}1`"
         elif at == 0 and name == "//":
             hint = "a comment starts with `#`"
@@ -120,7 +155,11 @@ def left_over(words: Words, at: int, phrase: Syntax) -> Diagnostic:
     """The line makes sense as `phrase` up to here, and then goes on."""
     word = words.syntax[at]
     if words.members[at] and not words.meanings[at]:
-        return not_a_value(words, at)
+        problem = not_a_value(words, at)
+        if isinstance(maker := words.meanings[at - 1], Thing):
+            hint = f"make one first, with `pet is {maker.name}`, and then write `pet {word.text}`"
+            return problem._replace(hint=hint)
+        return problem
     span = word.span.to(words.syntax[-1].span)
     shown = span.text if len(span.text) <= 30 else f"{word.text[:30]} ..."
     message = f"Moon does not know what to do with `{shown}`"
@@ -138,6 +177,8 @@ def left_over(words: Words, at: int, phrase: Syntax) -> Diagnostic:
 
 def _count_hint(callee: Callee) -> str:
     count = len(callee.parameters)
+    if isinstance(callee, Thing) and not callee.default:
+        return f"`{callee.name}` takes no values until it has an `action default` that names them"
     return f"`{callee.name}` takes " + (f"only {_values(count)}" if count else "no values")
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from runtime_support._suggest import did_you_mean
 from translator.languages.moon.syntax import ARITHMETIC, ORDERINGS
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
@@ -40,10 +41,11 @@ HABITS = {
     for word in words.split()
 } | {
     **dict.fromkeys(("let", "var", "const"), "a variable needs no word before it: `score is 0`"),
-    **dict.fromkeys(("for", "repeat", "range", "loop"), _COUNT_WITH_WHILE),
+    **dict.fromkeys(("for", "repeat", "range", "loop", "forever"), _COUNT_WITH_WHILE),
     **dict.fromkeys(("then", "do"), "leave it out, and indent the next line"),
     "new": "to make a thing, write only its name",
-    "elif": _NO_ELSE_IF,
+    **dict.fromkeys(("elif", "elseif", "elsif"), _NO_ELSE_IF),
+    "otherwise": "in Moon, write `else`",
     "end": "a block ends where its lines stop being indented",
     "in": "`list contains` tells whether something is in a list",
     "pass": "a comment is enough to fill a block",
@@ -64,6 +66,7 @@ _FORMS = {
     "fail": ("nothing after it, or `as` and a name", "fail as problem"),
 }
 _ALONE = ("else", "stop", "continue", "test")
+_HEADERS = ("if", "else", "while", "test", "fail", "action", "thing")
 _NAMING = ("action", "thing", "has")
 
 # For a word with one of these in it: what is wrong, and what to try. The first that fits counts.
@@ -129,6 +132,21 @@ def explain_muddle(line: Syntax) -> Diagnostic:
     return _misplaced(words[0], is_a_name=False)
 
 
+def misspelt_header(words: Sequence[Syntax], form: str) -> Diagnostic | None:
+    """For a line that has a block under it and should not: whether its first word is why."""
+    if form != "row" or words[0].rule != "NAME" or _is_assigned(words):
+        return None
+    text = words[0].text
+    hint = HABITS.get(text.lower()) or did_you_mean(text, _HEADERS)
+    if text.lower() in _HEADERS:
+        hint = wrong_case(text.lower())
+    return Diagnostic(f"`{text}` cannot start a block", words[0].span, hint) if hint else None
+
+
+def wrong_case(meant: str) -> str:
+    return f"did you mean `{meant}`? Capital letters and small letters are different"
+
+
 def explain_unclosed(problem: Diagnostic) -> Diagnostic:
     """Add what is particular to Moon to the scanner's account of a quote left open."""
     if problem.span.text not in ('"', "'"):
@@ -163,7 +181,12 @@ def _misplaced(word: Syntax, is_a_name: bool) -> Diagnostic:
 
 def _stray(word: Syntax, before: Syntax | None) -> Diagnostic:
     text, span = word.text, word.span
-    if text[0] == "=" and before and before.span.end == span.start and before.text in ARITHMETIC:
+    touches = before is not None and before.span.end == span.start
+    if text == "=" and span.source.text[span.end : span.end + 1] in ("<", ">"):
+        both = Span(span.source, span.start, span.end + 1)
+        hint = f"turn it round: `{both.text[::-1]}`"
+        return Diagnostic(f"Moon does not use `{both.text}`", both, hint)
+    if text[0] == "=" and before and touches and before.text in ARITHMETIC:
         hint = f"write it in full, like this: `score is score {before.text} 1`"
         return Diagnostic(f"Moon does not use `{before.text}=`", before.span.to(span), hint)
     for at, character in enumerate(text):

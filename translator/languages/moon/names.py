@@ -144,6 +144,8 @@ class Names:
             self.context.error(extra.span, message, "take one of them away")
         word, space = words[0], self.file.space
         parent = space.find(name_of(word))
+        if not parent and name_of(word) in self.file.muddled:
+            return
         if not isinstance(parent, Thing):
             things = (name for name in space.visible() if isinstance(space.find(name), Thing))
             message = f"there is no thing called `{word.text}`"
@@ -169,7 +171,7 @@ class Names:
         self.file.things[thing] = None
         written: dict[str, Line] = {}
         for line in thing.line.block:
-            if line.form == "parent":
+            if line.form in ("parent", "muddle"):
                 continue
             if line.form not in ("has", "action"):
                 message = "only `has`, `action` and `is` lines can go straight inside a thing"

@@ -27,6 +27,7 @@ from translator.core.types import (
     Type,
     of,
 )
+from translator.languages.moon import syntax
 from translator.languages.shared import forms
 
 # What Python lets through, of the kinds that a Moon program can have. The shared lists will not
@@ -135,6 +136,7 @@ BINARY = {
     "is": _equality("==", "is"),
     "isnt": _equality("!=", "is not"),
 }
+ARITHMETIC = frozenset(BINARY[sign] for sign in syntax.ARITHMETIC)
 SIGNS = {
     "-": _operator(
         "negate", "negate", case(NUMERIC, gives=lambda _, a: numbers.negate(a), forms=_NEGATIVE)
@@ -146,7 +148,7 @@ SIGNS = {
     ),
 }
 
-# In the rows below, the second operand is a member's Python name.
+# In the rows below, the second operand is a member's name.
 
 _TAKEN = frozenset(name for sort in (int, float, str, list, dict) for name in dir(sort))
 
@@ -154,6 +156,11 @@ _TAKEN = frozenset(name for sort in (int, float, str, list, dict) for name in di
 def _only_things_have(owner: Type, name: Type, *rest: Type) -> bool:
     """Whether Python's other values lack the attribute: a string has a `title`."""
     return name.text not in _TAKEN
+
+
+def _is_not_append(owner: Type, name: Type, *rest: Type) -> bool:
+    """Where `append` is missing, the runtime blames `list add`."""
+    return name.text != "append"
 
 
 def _are_own(owner: Type) -> bool:
@@ -202,11 +209,11 @@ def _read_or_call(heap: Heap, owner: Type, name: Type) -> Type:
     return found
 
 
-def _lookups(template: str) -> tuple[Form, Form]:
+def _lookups(template: str) -> tuple[Form, ...]:
     """Python's own lookup, for a member that is of one sort in every thing that the file knows."""
     return (
         Form(template, _only_things_have, tolerates=((OBJECT,),), raises=True, blames="a"),
-        Form(template, raises=True, blames="a"),
+        Form(template, _is_not_append, tolerates=((ALL & ~NULL,),), raises=True, blames="a"),
     )
 
 

@@ -40,6 +40,13 @@ class Words:
                     self.members[at] = file.members.get(name)
         self._undecided: dict[tuple[int, bool], bool] = {}
 
+    def may_follow_from_muddle(self) -> bool:
+        """Whether a line that could not be read may be what gives one of the words its meaning."""
+        return any(
+            self.rules[at] in ("NAME", "COLLECTION") and not meaning and name in self.file.muddled
+            for at, (name, meaning) in enumerate(zip(self.names, self.meanings, strict=True))
+        )
+
     def starts_value(self, at: int) -> bool:
         return self.rules[at] not in ("OPERATOR", "END")
 

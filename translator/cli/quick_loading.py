@@ -53,8 +53,9 @@ def _import_only_nodes() -> None:
     def find(name: str) -> object:
         with suppress(ImportError):  # a libcst that is laid out differently
             for part in map(import_module, _NEEDED_PARTS):
-                if name in vars(part):
-                    return vars(package).setdefault(name, vars(part)[name])
+                found = vars(part).get(name)  # which may be `typing`'s `List`, not libcst's
+                if isinstance(found, type) and found.__module__.startswith("libcst."):
+                    return vars(package).setdefault(name, found)
         del package.__getattr__
         loader.exec_module(package)
         return getattr(package, name)

@@ -1,0 +1,127 @@
+"""One walk over a body, to find where its variables are read and how often its parts run."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from translator.languages.melodeon.checking.constants import Constant
+from translator.languages.melodeon.checking.findings import Findings
+from translator.languages.melodeon.checking.operators import definite_length
+from translator.languages.melodeon.syntax import tree
+from translator.languages.melodeon.syntax.tree import Expression, Read, Word
+
+MANY = 1_000  # passes, from which on speed matters more than the plainest Python
+_ONLY_LOOK = ("vlen", "vref", "unsafe_vref", "zip", "enumerate")
+
+
+class Survey:
+    def __init__(self, body: Expression, findings: Findings) -> None:
+        self.findings = findings
+        self.reads: dict[Word, list[Read]] = defaultdict(list)
+        # For a loop's copy, those in the body as opposed to the `return` expression.
+        self.reads_in_loop: dict[Word, list[Read]] = {}
+        self.looks: set[Read] = set()  # they look inside a vector, and keep no hold of it
+        self.positions: dict[Read, int] = {}  # they are indexed by this literal number
+        self.runs: dict[tree.Call | tree.Record, int] = {}  # for each run of the body, up to MANY
+        self._hidden: dict[Word, tuple[Word, int]] = {}  # with how many reads it had by then
+        self._unrepeated: set[Read] = set()  # they run at most once for each value of the variable
+        self._depths: dict[Word, int] = {}
+        self._latest: dict[str, Word] = {}
+        self._depth, self._runs = 0, 1
+        self._visit(body)
+
+    def is_last_use(self, read: Read) -> bool:
+        return read in self._unrepeated and self.reads[self.findings.variables[read]][-1] is read
+
+    def spent_namesake(self, word: Word) -> Word | None:
+        """The variable that this `let` hides, if nothing reads that one again."""
+        hidden, reads = self._hidden.get(word, (None, 0))
+        return hidden if hidden and len(self.reads[hidden]) == reads else None
+
+    def _visit(self, expression: Expression) -> None:
+        match expression:
+            case Read():
+                word = self.findings.variables[expression]
+                self.reads[word].append(expression)
+                self._latest.setdefault(word.text, word)
+                if self._depths.get(word, 0) == self._depth:
+                    self._unrepeated.add(expression)
+            case tree.Steps():
+                self._steps(expression)
+            case tree.Collect() | tree.Fold():
+                self._for(expression)
+            case tree.Loop():
+                self._loop(expression)
+            case _:
+                self._note(expression)
+                for child in expression.children():
+                    self._visit(child)
+
+    def _note(self, expression: Expression) -> None:
+        if isinstance(expression, tree.Index):
+            container, index = map(tree.unwrapped, expression.operands)
+            self._look_at(container)
+            if isinstance(container, Read) and isinstance(index, tree.Literal):
+                self.positions[container] = int(index.value)
+        elif isinstance(expression, tree.Call | tree.Record):
+            self.runs[expression] = self._runs
+            if (name := self.findings.library_call(expression)) in _ONLY_LOOK:
+                for vector in expression.operands[: 1 + (name == "zip")]:
+                    self._look_at(vector)
+
+    def _look_at(self, vector: Expression) -> None:
+        if isinstance(read := tree.unwrapped(vector), Read):
+            self.looks.add(read)
+
+    def _steps(self, chain: tree.Steps) -> None:
+        outer: dict[str, Word | None] = {}
+        for _, word, value, _ in chain.steps:
+            self._visit(value)
+            if word:
+                hidden = self._latest.get(word.text)
+                if hidden and self._depths.get(hidden, 0) == self._depth:
+                    self._hidden[word] = hidden, len(self.reads[hidden])
+                outer.setdefault(word.text, hidden)
+                self._latest[word.text], self._depths[word] = word, self._depth
+        self._visit(chain.body)
+        self._restore(outer)
+
+    def _for(self, each: tree.Collect | tree.Fold) -> None:
+        self._look_at(each.source)
+        for before in each.children()[:-1]:
+            self._visit(before)
+        words = [each.item, each.accumulator] if isinstance(each, tree.Fold) else [each.item]
+        outer = self._declare(words, self._depth + 1)
+        self._repeat([each.body], definite_length(self.findings.types[each.source]))
+        self._restore(outer)
+
+    def _loop(self, loop: tree.Loop) -> None:
+        for original in loop.copies.values():
+            self._visit(original)
+        outer = self._declare(list(loop.copies), self._depth)
+        self._repeat([each.value for each in loop.assignments], self.findings.counts[loop])
+        self.reads_in_loop |= {copy: list(self.reads[copy]) for copy in loop.copies}
+        self._visit(loop.result)
+        self._restore(outer)
+
+    def _repeat(self, body: list[Expression], count: Constant | None) -> None:
+        runs = self._runs
+        self._depth += 1
+        self._runs = min(runs * count, MANY) if isinstance(count, int) else MANY
+        for expression in body:
+            self._visit(expression)
+        self._depth -= 1
+        self._runs = runs
+
+    def _declare(self, words: list[Word], depth: int) -> dict[str, Word | None]:
+        outer = {word.text: self._latest.get(word.text) for word in words}
+        for word in words:
+            self._latest[word.text], self._depths[word] = word, depth
+        return outer
+
+    def _restore(self, outer: dict[str, Word | None]) -> None:
+        for name, word in outer.items():
+            if word:
+                self._latest[name] = word
+            else:
+                del self._latest[name]

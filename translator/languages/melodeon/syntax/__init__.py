@@ -1,0 +1,1 @@
+"""Melodeon's own tree, and how text becomes one."""

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from translator.languages.moon import misreadings
 from translator.languages.moon.library import ASK, PRINT
-from translator.languages.moon.meanings import Callee, Marker, Routine, Value
+from translator.languages.moon.meanings import Callee, Routine, Value
 from translator.languages.moon.phrases import Access, Invocation, Reference, Undecided, row
 from translator.languages.moon.syntax import ARITHMETIC, LITERALS
 from translator.languages.moon.words import NEW_VALUE, Words

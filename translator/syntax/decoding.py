@@ -54,12 +54,12 @@ def _looks_binary(content: bytes) -> bool:
     """A few control characters may stand in a string; a binary file is full of them."""
     sample = content[:8192]
     controls = len(sample) - len(sample.translate(None, bytes([*range(9), *range(14, 27)])))
-    if controls > 3 and controls * 10 > len(sample):
+    if controls * 10 > len(sample) and (controls > 3 or sample[0] < 9):
         return True
     try:
         content.decode()
     except UnicodeDecodeError:
-        return b"\0" in content
+        return controls > 0 or b"\0" in content
     return False
 
 

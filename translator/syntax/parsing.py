@@ -24,7 +24,7 @@ from translator.syntax.diagnostics import Diagnostic, TranslationError
 from translator.syntax.scanning import Scanned
 from translator.syntax.shortcuts import with_shortcuts
 from translator.syntax.source import Span
-from translator.syntax.syntax_errors import Failure, describe_failure
+from translator.syntax.syntax_errors import Failure, describe_failure, misread_heading
 
 
 class Syntax:
@@ -89,7 +89,8 @@ class Parser:
         node = program.match_core(scanned.text, 0, memo, ParseError(scanned.text))
         if node is None:
             failure = self._furthest_failure(scanned, memo)
-            diagnostic = self.diagnose(failure) if self.diagnose else None
+            diagnostic = misread_heading(scanned, failure.offset, self.keywords, self.habits)
+            diagnostic = diagnostic or (self.diagnose(failure) if self.diagnose else None)
             raise TranslationError(
                 diagnostic or describe_failure(failure, self.expected, self.keywords, self.habits)
             )

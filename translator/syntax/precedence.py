@@ -3,7 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from translator.syntax.diagnostics import error_at
 from translator.syntax.parsing import Syntax
+
+MAX_OPERATORS = 5000
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,9 @@ class Precedence:
         The new nodes are `binary`, with the children left, operator and right, and `prefix`,
         with the children operator and operand.
         """
+        if len(row) > 2 * MAX_OPERATORS + 1:
+            message = f"this expression is too long: the limit is {MAX_OPERATORS:,} operators"
+            raise error_at(row[0].span, message, "work out parts of it first, and give them names")
         return row[0] if len(row) == 1 else self._climb(row, 0, 0)[0]
 
     def _climb(self, row: Sequence[Syntax], at: int, floor: int) -> tuple[Syntax, int]:

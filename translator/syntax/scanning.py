@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from translator.syntax.diagnostics import Diagnostic, error_at
+from translator.syntax import quotes
+from translator.syntax.brackets import Brackets
+from translator.syntax.diagnostics import Diagnostic, TranslationError, error_at
 from translator.syntax.source import Source, Span
 
-MAX_BRACKET_DEPTH = 200
 _NO_BREAK_SPACES = "\u00a0\u2007\u202f"
 _OTHER_SPACES = r"[^\S \t\n]"
 
@@ -46,10 +47,11 @@ class Scanned(NamedTuple):
     source: Source
     text: str
     comments: list[SourceComment]
-    # The first bracket that has no partner. The parser may find a better place to blame.
-    unbalanced: Diagnostic | None
-    # Strings that span lines, the usual sign of a missing quote.
-    long_strings: list[Span]
+    brackets: Brackets
+
+    @property
+    def unbalanced(self) -> Diagnostic | None:
+        return self.brackets.unbalanced()
 
 
 def scan(source: Source, lexicon: Lexicon) -> Scanned:
@@ -61,12 +63,10 @@ class _Scanner:
         self.source = source
         self.text = source.text
         self.lexicon = lexicon
-        self.closers = {pair[0]: pair[1] for pair in lexicon.brackets}
         self.strings = {quote: re.compile(p, re.DOTALL) for quote, p in lexicon.strings.items()}
         self.comments: list[SourceComment] = []
         self.long_strings: list[Span] = []
-        self.open: list[Span] = []
-        self.unbalanced: Diagnostic | None = None
+        self.brackets = Brackets(source, lexicon.brackets)
 
     def run(self) -> Scanned:
         pieces = []
@@ -86,20 +86,16 @@ class _Scanner:
                 message = f"an invisible character (U+{ord(mark):04X}) does not belong here"
                 raise error_at(Span(self.source, start, position), message, "type a plain space")
             else:
-                self.bracket(mark, Span(self.source, start, position))
-        if self.open and not self.unbalanced:
-            self.unbalanced = self.never_closed(self.open[-1])
+                self.brackets.meet(mark, start)
         text = "".join(pieces) + self.text[copied:]
-        return Scanned(self.source, text, self.comments, self.unbalanced, self.long_strings)
+        return Scanned(self.source, text, self.comments, self.brackets)
 
     def string(self, quote: str, start: int) -> int:
         whole = self.strings[quote].match(self.text, start)
         if not whole:
-            hint = f"end it with another {quote[-1]}"
-            if self.long_strings:
-                hint += f"; or is one missing on line {self.long_strings[0].line}?"
             opening = Span(self.source, start, start + len(quote))
-            raise error_at(opening, "this text starts with a quote that is never closed", hint)
+            comments = self.lexicon.line_comments
+            raise TranslationError(quotes.never_closed(opening, self.long_strings, comments))
         if "\n" in whole[0]:
             self.long_strings.append(Span(self.source, start, whole.end()))
         return whole.end()
@@ -125,24 +121,3 @@ class _Scanner:
                 return found.end()
         span = Span(self.source, start, start + len(opening))
         raise error_at(span, "this comment is never closed", f"end it with `{closing}`")
-
-    def bracket(self, mark: str, span: Span) -> None:
-        if mark in self.closers:
-            self.open.append(span)
-            if len(self.open) > MAX_BRACKET_DEPTH:
-                raise error_at(
-                    span,
-                    f"brackets are nested too deeply here: the limit is {MAX_BRACKET_DEPTH}",
-                    "work out the inner part first, and give it a name",
-                )
-        elif self.open and self.closers[self.open[-1].text] == mark:
-            self.open.pop()
-        elif not self.unbalanced:
-            if any(self.closers[each.text] == mark for each in self.open):
-                self.unbalanced = self.never_closed(self.open[-1])
-            else:
-                self.unbalanced = Diagnostic(f"this `{mark}` closes nothing", span)
-
-    def never_closed(self, opening: Span) -> Diagnostic:
-        hint = f"add the `{self.closers[opening.text]}` that ends it"
-        return Diagnostic(f"this `{opening.text}` is never closed", opening, hint)

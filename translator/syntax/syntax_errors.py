@@ -6,12 +6,15 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from runtime_support._suggest import did_you_mean
+from translator.syntax import quotes
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.scanning import Scanned
 from translator.syntax.source import Span
 
 _TOKEN = re.compile(r"""\w+|"[^"\n]*"|'[^'\n]*'|[-+*/%^<>=!&|?:.]{1,3}|[^ \t\n]""")
-_CURLY_QUOTES = "\u201c\u201d\u2018\u2019\u201e\u00ab\u00bb"
+# A line's first word, unless it is being assigned or looked into.
+_FIRST_WORD = re.compile(r"[ \t}]*([A-Za-z]\w*+)(?!\s*(?:[-+*/]?=|[.\[:]))")
+_NEARBY = 500  # how much of a line before a failure is searched for its cause
 
 
 class Failure(NamedTuple):
@@ -33,7 +36,8 @@ class Failure(NamedTuple):
     @property
     def tokens_before(self) -> list[str]:
         """What stands before the failure on the line of the last token."""
-        return _TOKEN.findall(self.scanned.text[: self.offset].rstrip().rpartition("\n")[2])
+        line = self.scanned.text[: self.offset].rstrip().rpartition("\n")[2]
+        return _TOKEN.findall(line[-_NEARBY:])
 
 
 def describe_failure(
@@ -43,12 +47,8 @@ def describe_failure(
     habits: Mapping[str, str],
 ) -> Diagnostic:
     found, unbalanced = failure.found, failure.scanned.unbalanced
-    if found.text and found.text in _CURLY_QUOTES:
-        return Diagnostic(
-            f"`{found.text}` is a curly quote, which cannot start or end text",
-            found,
-            'type a straight quote, ", in its place; word processors often change them',
-        )
+    if quotes.CURLY_QUOTE.match(found.text):
+        return quotes.curly_quote(found)
     hint = _hint(failure, keywords, habits)
     if unbalanced and unbalanced.span.start == found.start and found.text not in "([{":
         return unbalanced
@@ -73,15 +73,54 @@ def _name_of(failure: Failure, keywords: frozenset[str]) -> str:
     if len(text) == 1 and not text.isprintable():
         title = unicodedata.name(text, "control character").lower()
         return f"an invisible character (U+{ord(text):04X}, {title})"
+    if text == "`":
+        return "a backtick"
     return f"`{text}`" if len(text) <= 30 else f"`{text[:27]}...`"
 
 
 def _hint(failure: Failure, keywords: frozenset[str], habits: Mapping[str, str]) -> str | None:
-    nearby = [failure.found.text, *reversed(failure.tokens_before)]
-    for token in nearby:
+    found, before = failure.found, failure.tokens_before
+    tokens = [*before, found.text]
+    joined = failure.scanned.text[found.start - len(before[-1]) : found.end] if before else ""
+    if _TOKEN.fullmatch(joined):
+        tokens.append(joined)  # `&&` fails at its second half
+    if found.text.startswith("'"):
+        tokens.append("'")
+    # After a `.` a word is a member, whatever it means elsewhere.
+    nearby = [each for each, left in zip(tokens, ["", *tokens], strict=False) if left != "."]
+    for token in reversed(nearby):
         if token in habits:
             return habits[token]
-    for token in nearby[-1], nearby[0]:
-        if len(token) > 2 and token not in keywords and (guess := did_you_mean(token, keywords)):
-            return guess
+    if found.text in keywords and failure.tried == {"NAME"}:
+        return f"`{found.text}` has a meaning of its own, so choose another name"
+    guesses = (
+        _keyword_meant(each, failure.scanned, keywords) for each in nearby[:1] + nearby[::-1]
+    )
+    return next(filter(None, guesses), None)
+
+
+def _keyword_meant(word: str, scanned: Scanned, keywords: frozenset[str]) -> str | None:
+    """A word that the program uses again and again is one of its own names, not a slip."""
+    if len(word) < 3 or word in keywords or not (guess := did_you_mean(word, keywords)):
+        return None
+    return guess if len(re.findall(rf"\b{re.escape(word)}\b", scanned.text)) == 1 else None
+
+
+def misread_heading(
+    scanned: Scanned, offset: int, keywords: frozenset[str], habits: Mapping[str, str]
+) -> Diagnostic | None:
+    """A foreign or misspelt keyword that heads a `{` around this place.
+
+    It was taken for a name, so the trouble shows only inside the braces, often lines later.
+    """
+    text = scanned.text
+    for opening in scanned.brackets.around(offset):
+        first = _FIRST_WORD.match(text, text.rfind("\n", 0, opening) + 1, opening)
+        if text[opening] != "{" or not first or first[1] in keywords:
+            continue
+        if hint := habits.get(first[1]) or _keyword_meant(first[1], scanned, keywords):
+            span = Span(scanned.source, *first.span(1))
+            return Diagnostic(
+                f"`{first[1]}` is not a keyword, so it cannot start a block", span, hint
+            )
     return None

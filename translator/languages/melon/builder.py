@@ -24,8 +24,11 @@ from translator.languages.melon.syntax import LEXICON, PARSER
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.counting import with_counting_loops
 from translator.languages.shared.language import Context
+from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
 from translator.syntax.scanning import Scanned, scan
+from translator.syntax.source import Span
+from translator.syntax.syntax_errors import misread_heading
 
 
 def build(context: Context) -> Program:
@@ -44,6 +47,7 @@ class _Builder:
         self, context: Context, scanned: Scanned, root: Syntax, replaced: Set[str]
     ) -> None:
         self.context = context
+        self.scanned = scanned
         self.root = root
         self.comments = Comments(scanned.comments)
         self.names = Names(context, root.children, replaced)
@@ -83,6 +87,7 @@ class _Builder:
         span, parts, expressions = node.span, node.children, self.expressions
         match node.rule:
             case "expression":
+                self.warn_if_idle(node)
                 return [expressions.build(node)]
             case "let":
                 value = expressions.build(parts[1])
@@ -102,13 +107,24 @@ class _Builder:
             case "return":
                 if not self.names.in_function:
                     hint = "to end the program, call `exit()`"
-                    self.context.error(span, "`return` can only be used inside a function", hint)
+                    self.misplaced(span, "`return` can only be used inside a function", hint)
                 return [Return(span, expressions.build(parts[0]) if parts else None)]
             case "BREAK" | "CONTINUE":
                 if not self.in_loop:
-                    self.context.error(span, f"`{node.text}` can only be used inside a loop")
+                    self.misplaced(span, f"`{node.text}` can only be used inside a loop")
                 return [Break(span) if node.rule == "BREAK" else Continue(span)]
         return []
+
+    def warn_if_idle(self, statement: Syntax) -> None:
+        """With no `;` needed, `print "hello"` is two statements that do nothing."""
+        word = statement.text
+        if word in library.BUILT_INS:
+            hint = f"to call it, write `{word}(...)`"
+            self.context.advise(statement.span, f"`{word}` on its own does nothing", hint)
+
+    def misplaced(self, jump: Span, message: str, hint: str | None = None) -> None:
+        heading = misread_heading(self.scanned, jump.start, PARSER.keywords, PARSER.habits)
+        self.context.diagnostics.append(heading or Diagnostic(message, jump, hint))
 
     def choice(self, node: Syntax) -> If:
         test, then, *rest = node.children

@@ -47,6 +47,7 @@ HABITS = {
     for word in words.split()
 } | {
     "Math": "melon's mathematics needs no prefix: write `sqrt(x)`, `floor(x)` and so on",
+    "class": "melon has no classes; keep related values in a dict",
     "?": "melon has no `? :`; use `if` and `else`",
     "=>": "a function in melon has a name: `function name(x) { ... }`",
     "`": "a string in melon has \" or ' around it, and `+` joins strings",
@@ -55,6 +56,7 @@ HABITS = {
 _NUMBER_AND_LETTERS = re.compile(r"[0-9.]*[0-9]\.?[A-Za-z_]\w*")
 _ENDS_WITH_STEP = re.compile(r"(\+\+|--)(\s*\w+)?$")
 _OPEN_INDEX_ON_NEW_LINE = re.compile(r"\n\s*(\[)[^\[\]]*$")
+_HEADERS = {"if": "test", "while": "test", "for": "x in values"}
 _NEARBY = 500  # how far back from a failure its cause is looked for
 
 
@@ -102,6 +104,9 @@ def _bad_construct(failure: Failure) -> Diagnostic | None:
     if "KEY" in tried and found.text[:1].isalnum():
         hint = f'write `"{found.text}"`; a key that is worked out is set with `d[key] = value`'
         return Diagnostic("the key of a dict must be a string in quotes", found, hint)
+    if tried == {"_LPAREN"} and (keyword := failure.tokens_before[-1]) in _HEADERS:
+        hint = f"write `{keyword} ({_HEADERS[keyword]}) {{ ... }}`"
+        return Diagnostic(f"expected `(` after `{keyword}`", found, hint)
     if "_EQUALS" in tried and found.text in (";", ""):
         hint = "if it has none yet, write `= null`"
         return Diagnostic("expected `=`, since `let` needs a value", found, hint)

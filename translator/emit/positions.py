@@ -108,6 +108,8 @@ class _Placer:
                 _place_all(guard, position)
                 _place(guard, (statement.body[0].lineno, 0, statement.body[0].lineno, 0))
                 guard.body, statement.body = statement.body, [guard]
+            if self.retells and isinstance(statement, ast.FunctionDef | ast.ClassDef):
+                _document(statement, getattr(line, "leading_lines", ()), position)
 
     def expression(self, theirs: ast.AST, ours: cst.CSTNode | None, outer: _Position) -> None:
         span = self.spans.get(ours) if ours else None
@@ -223,6 +225,19 @@ def _statements(theirs: Sequence[ast.stmt], ours: Sequence[cst.CSTNode]) -> Iter
         yield statement, line
         for body, block in _blocks(statement, line):
             yield from _statements(body, block)
+
+
+def _document(
+    definition: ast.FunctionDef | ast.ClassDef, above: Sequence[cst.EmptyLine], position: _Position
+) -> None:
+    """Make the comment above a definition its docstring, for `help()`."""
+    text = ""
+    for line in above:
+        text = f"{text}{line.comment.value[1:].removeprefix(' ')}\n" if line.comment else ""
+    # For a class that has none, `help()` would parse the source file as Python.
+    if text.strip() or isinstance(definition, ast.ClassDef):
+        definition.body.insert(0, ast.Expr(ast.Constant(text.strip() or definition.name)))
+        _place_all(definition.body[0], position)
 
 
 def _position(span: Span) -> _Position:

@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, zip_longest
+from itertools import chain, groupby, pairwise, zip_longest
+from operator import itemgetter
 
 from runtime_support._report import _visible, display_width
 from translator.views.colouring import Line, painted
@@ -32,7 +33,9 @@ def _rows(
     source: Sequence[Line], python: Sequence[Line], pairs: Iterable[tuple[int, int]]
 ) -> Iterator[tuple[int | None, Line, Line]]:
     """Each row's source line number, source and Python."""
-    anchors = [(0, 0), *_anchors(pairs, len(source)), (len(source), len(python))]
+    statements = [(-1, -1), *_anchors(pairs, len(source)), (len(source), len(python))]
+    comments = (_comments(source, python, *gap) for gap in pairwise(statements))
+    anchors = [(0, 0), *sorted(chain(statements[1:], *comments))]
     for index, ((start, python_start), (end, python_end)) in enumerate(pairwise(anchors)):
         lefts: list[int | None] = list(range(start, end))
         rights: list[Line] = list(python[python_start:python_end])
@@ -61,12 +64,26 @@ def _anchors(pairs: Iterable[tuple[int, int]], source_lines: int) -> list[tuple[
         if pile == len(tops) or tops[pile][0] != start[0]:
             before[start] = tops[pile - 1] if pile else None
             tops[pile : pile + 1] = [start]
-    chain = []
+    rising = []
     link = tops[-1] if tops else None
     while link:
-        chain.append(link)
+        rising.append(link)
         link = before[link]
-    return chain[::-1]
+    return rising[::-1]
+
+
+def _comments(
+    source: Sequence[Line], python: Sequence[Line], after: tuple[int, int], until: tuple[int, int]
+) -> Iterator[tuple[int, int]]:
+    """The comments between two anchors, each as an anchor of its own."""
+    start = after[0] + 1
+    for at in range(after[1] + 1, until[1]):
+        indent, _, words = _text(python[at]).partition("# ")
+        if words and not indent.strip():
+            lines = range(start, until[0])
+            if (found := next((n for n in lines if words in _text(source[n])), None)) is not None:
+                yield found, at
+                start = found + 1
 
 
 def _share(room: int, left: int, right: int) -> tuple[int, int]:
@@ -76,23 +93,28 @@ def _share(room: int, left: int, right: int) -> tuple[int, int]:
 
 
 def _fold(line: Line, width: int) -> list[Line]:
+    """Break after a space where one is near the edge, and go on under the line's own indent."""
     if _width(line) <= width:
         return [line]
-    folded: list[Line] = [[]]
+    text = _text(line)
+    indent = min(len(text) - len(text.lstrip()), (width - len(_CONTINUED)) // 3)
+    margin = " " * indent + _CONTINUED
+    rows: list[Line] = [[]]
     used = 0
-    for text, colour in line:
-        for character in text:
-            # A variation selector widens the character before it.
-            cells = 1 if character == "\ufe0f" else display_width(character)
-            if used + cells > width:
-                folded.append([(_CONTINUED, "")])
-                used = len(_CONTINUED)
-            if folded[-1] and folded[-1][-1][1] == colour:
-                folded[-1][-1] = folded[-1][-1][0] + character, colour
-            else:
-                folded[-1].append((character, colour))
-            used += cells
-    return folded
+    for character, colour in ((each, colour) for piece, colour in line for each in piece):
+        # A variation selector widens the character before it.
+        cells = 1 if character == "\ufe0f" else display_width(character)
+        if used + cells > width:
+            row = rows[-1]
+            near = range(len(row), len(row) - width // 4, -1)
+            cut = next((at for at in near if row[at - 1][0] == " "), len(row))
+            rows[-1:] = row[:cut], [(margin, ""), *row[cut:]]
+            used = _width(rows[-1])
+        rows[-1].append((character, colour))
+        used += cells
+    return [
+        [(_text(list(run)), colour) for colour, run in groupby(row, itemgetter(1))] for row in rows
+    ]
 
 
 def _printable(line: Line) -> Line:
@@ -100,11 +122,15 @@ def _printable(line: Line) -> Line:
 
 
 def _is_blank(line: Line) -> bool:
-    return not any(text.strip() for text, _ in line)
+    return not _text(line).strip()
+
+
+def _text(line: Line) -> str:
+    return "".join(text for text, _ in line)
 
 
 def _width(line: Line) -> int:
-    return display_width("".join(text for text, _ in line))
+    return display_width(_text(line))
 
 
 def _widest(lines: Sequence[Line]) -> int:

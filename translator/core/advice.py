@@ -64,7 +64,9 @@ def _doomed(facts: Facts) -> Iterator[Diagnostic]:
         if not (isinstance(step, Apply) and step.operation.title):
             continue
         if all(each.kinds for each in operands) and not plan(step.operation, operands).cases:
-            nouns = [_noun(each) for each in operands[:2]]
+            boxes = [each.operands for each in step.operation.cases]
+            checked = {at for box in boxes for at, kinds in enumerate(box) if kinds != types.ALL}
+            nouns = [_noun(each) for at, each in enumerate(operands) if at in checked][:2]
             values = " and ".join(filter(None, nouns)) if all(nouns) else "what it is given here"
             message = f"{step.operation.title} cannot work on {values}"
             yield Diagnostic(message, step.span, _WILL_FAIL, "advice")

@@ -206,6 +206,12 @@ class Floats:
     def _may_float(self, variable: Variable) -> bool:
         if variable in self._int_wanted or variable.given or not self._sources[variable]:
             return False
+        if (
+            self.scopes.keeps_exports
+            and variable.exported
+            and variable in self.scopes.usage.captured
+        ):
+            return False  # Python code may rebind it
         setters = self.scopes.usage.assignments[variable]
         # Python code may pass a parameter anything.
         known = Assign if self.scopes.keeps_exports else Assign | Function

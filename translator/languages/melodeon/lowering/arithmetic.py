@@ -104,6 +104,8 @@ def _row(sign: str, general: str, finish: Callable[[Bounds], Bounds], *forms: Fo
             return NEVER
         return integer(*finish(_RULES[sign](_bounds(a), _bounds(b))))
 
+    # As a form, the general template lets an index that it is part of stay native.
+    forms = (*forms, Form(general, fails=sign in "/%"))
     return Operation(general, (case(gives=gives, forms=forms),), total=sign not in "/%")
 
 
@@ -120,9 +122,8 @@ def _plain(sign: str, finish: Callable[[Bounds], Bounds]) -> Operation:
         return _row(sign, f"a {sign} (b % 256)", finish, Form(f"a {sign} b", _is_short_shift))
     if sign in "/%":
         text = "a // b" if sign == "/" else "a % b"
-        by_nonzero = Form(text, lambda a, b: _bounds(b)[0] > 0)
-        return _row(sign, text, finish, by_nonzero, Form(text, fails=True))
-    return _row(sign, f"a {sign} b", finish, Form(f"a {sign} b"))
+        return _row(sign, text, finish, Form(text, lambda a, b: _bounds(b)[0] > 0))
+    return _row(sign, f"a {sign} b", finish)
 
 
 def _masked(sign: str) -> Operation:

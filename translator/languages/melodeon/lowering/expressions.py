@@ -190,9 +190,10 @@ class Expressions(Frame):
 
     def _index(self, index: tree.Index) -> Node:
         container = tree.unwrapped(index.operands[0])
-        if isinstance(container, tree.Read):
-            if pair := self.unpacked.get(self.findings.variables[container]):
-                return Name(index.span, pair[self.survey.positions[container]])
+        if isinstance(container, tree.Read) and (
+            pair := self.unpacked.get(self.findings.variables[container])
+        ):
+            return Name(index.span, pair[self.survey.positions[container]])
         return self._apply(self.item, index)
 
     def _member(self, member: tree.Member) -> Node:

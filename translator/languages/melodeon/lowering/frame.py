@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import re
 from dataclasses import dataclass, field
 from functools import reduce
@@ -45,9 +46,11 @@ class Frame:
         self.comments = comments
         self.guards = Guards(whole.findings)
         self.is_honest = not whole.findings.claims  # every value is sure to have its type
+        self.unread = Variable("_", survey.span, made_up=True)  # of each loop with no counter
         self.variables: dict[Word, Variable] = {}
         self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # pairs that a `for` takes apart
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
+        self.pinned: set[Variable] = set()  # read in places that the survey does not know of
         self.generics: dict[Generic, Variable] = {}  # those that the code so far has needed
 
     def declare(self, word: Word, declared: Type | None = None) -> Variable:
@@ -63,7 +66,8 @@ class Frame:
 
     def may_overwrite(self, word: Word) -> bool:
         """Whether its variable can take another's value, once its own is no longer needed."""
-        return word in self.variables and self.variables[word] not in self.lists
+        variable = self.variables.get(word)
+        return bool(variable) and variable not in self.lists and variable not in self.pinned
 
     def comments_after(self, span: Span) -> list[Comment | Blank]:
         """Those left inside the span, and one at the end of its last line."""
@@ -84,8 +88,9 @@ class Frame:
 
     def generic(self, generic: Generic, span: Span) -> Node:
         if generic not in self.generics:
-            variable = Variable(generic.name.lstrip("$_"), span, made_up=True)
-            self.generics[generic] = variable
+            name = generic.name.lstrip("$_")
+            name += "_" * hasattr(builtins, name)
+            self.generics[generic] = Variable(name, span, made_up=True)
         return Name(span, self.generics[generic])
 
     def constant(self, value: constants.Constant, span: Span, wraps: bool = True) -> Node:

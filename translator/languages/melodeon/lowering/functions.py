@@ -1,8 +1,9 @@
 """Lowers a definition of a function, and sees that it has the generics that it uses."""
 
 from translator.core.tree import Apply, Assign, Block, Function, Name, Node, Variable
+from translator.core.types import LENGTH
 from translator.languages.melodeon.checking import findings
-from translator.languages.melodeon.checking.constants import Symbol, of_symbol
+from translator.languages.melodeon.checking.constants import Constant, Symbol, at_most, of_symbol
 from translator.languages.melodeon.checking.types import Bytes, Generic, Vector, exactly
 from translator.languages.melodeon.lowering import table
 from translator.languages.melodeon.lowering.frame import Whole
@@ -22,15 +23,26 @@ def lower_function(
         frame.declare(field.name, declared)
         for field, (_, declared) in zip(definition.parameters, function.parameters, strict=True)
     ]
+    for variable, (_, declared) in zip(parameters, function.parameters, strict=True):
+        for generic in function.generics:
+            if (
+                frame.is_honest
+                and isinstance(generic, Symbol)
+                and declared is exactly(of_symbol(generic))
+            ):
+                frame.generics[generic] = variable
+                frame.pinned.add(variable)
     above = comments.up_to(definition.body.span.start)
     body = frame.returned(definition.body), *comments.up_to(len(span.source.text))
     measured: list[Assign] = []
     passed = whole.passed[definition] = []
     for generic in function.generics:
-        if variable := frame.generics.get(generic):
+        needed = frame.generics.get(generic)
+        if needed and needed not in parameters:
+            needed.holds = LENGTH if _is_part_of_a_length(generic, function) else None
             # Where `:!` may have lied, an argument need not agree with what the call bound.
-            if frame.is_honest and (value := _measure(generic, function, parameters)):
-                measured.append(Assign(span, variable, value))
+            if frame.is_honest and (length := _as_length(generic, function, parameters)):
+                measured.append(Assign(span, needed, length))
             else:
                 passed.append(generic)
     parameters += [frame.generics[generic] for generic in passed]
@@ -38,13 +50,20 @@ def lower_function(
     return Function(span, function.name, tuple(parameters), block)
 
 
-def _measure(generic: Generic, function: findings.Function, given: list[Variable]) -> Node | None:
-    """A constant generic as the value or the length of an argument, if it is one."""
-    if isinstance(generic, Symbol):
-        for variable, (_, declared) in zip(given, function.parameters, strict=False):
-            argument = Name(variable.span, variable)
-            if declared is exactly(of_symbol(generic)):
-                return argument
-            if isinstance(declared, Vector | Bytes) and declared.length == of_symbol(generic):
-                return Apply(variable.span, table.LENGTH_OF, (argument,))
+def _lengths(function: findings.Function) -> list[Constant | None]:
+    return [
+        each.length if isinstance(each, Vector | Bytes) else None for _, each in function.parameters
+    ]
+
+
+def _as_length(generic: Generic, function: findings.Function, given: list[Variable]) -> Node | None:
+    for variable, length in zip(given, _lengths(function), strict=True):
+        if isinstance(generic, Symbol) and length == of_symbol(generic):
+            return Apply(variable.span, table.LENGTH_OF, (Name(variable.span, variable),))
     return None
+
+
+def _is_part_of_a_length(generic: Generic, function: findings.Function) -> bool:
+    """If so, it is no larger than memory allows."""
+    lengths = [each for each in _lengths(function) if each]
+    return isinstance(generic, Symbol) and any(at_most(of_symbol(generic), n) for n in lengths)

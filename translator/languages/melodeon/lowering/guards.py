@@ -50,7 +50,7 @@ class Guards:
             case tree.Read():
                 return self.findings.variables[inner]
             case tree.Literal(value=value):
-                return type(value), value
+                return value
             case tree.Member() | tree.Index() | tree.Operator() if depth < _DEEPEST:
                 how = inner.sign if isinstance(inner, tree.Operator) else None
                 position = self.findings.positions[inner] if type(inner) is tree.Member else None

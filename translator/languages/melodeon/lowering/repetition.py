@@ -18,6 +18,8 @@ from translator.core.tree import (
     Variable,
 )
 from translator.core.types import LIST, TUPLE
+from translator.languages.melodeon.checking.constants import plus
+from translator.languages.melodeon.checking.findings import Findings
 from translator.languages.melodeon.checking.operators import element_of
 from translator.languages.melodeon.lowering import arithmetic, table
 from translator.languages.melodeon.lowering.ownership import (
@@ -30,6 +32,8 @@ from translator.languages.melodeon.lowering.statements import Finish, Statements
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Word
 from translator.syntax.source import Span
+
+_SAFE = tree.Literal | tree.Read | tree.GenericRead | tree.Wrapper | tree.VectorOf | tree.Record
 
 
 class Repetition(Statements):
@@ -47,7 +51,7 @@ class Repetition(Statements):
         """The statement for a `let`, whose variable may serve as a fold's accumulator."""
         fold, variable = tree.unwrapped(value), self.variables[word]
         if isinstance(fold, tree.Fold) and fold.accumulator.text == word.text:
-            self.variables[fold.accumulator] = variable
+            self.reuse(fold.accumulator, variable, self.findings.types[fold])
             return Block(fold.span, self._fold(fold))
         return Assign(word.span.to(value.span), variable, self.value(value))
 
@@ -81,8 +85,9 @@ class Repetition(Statements):
         )
         before: list[Node] = []
         held: tuple[Variable, ...] = ()
-        if _may_fail(fold.source, self) and _may_fail(fold.base, self):
-            held = (Variable("items", span, made_up=True),)  # the source's error comes first
+        both_may_fail = all(_may_fail(each, self.findings) for each in (fold.base, fold.source))
+        if both_may_fail or _may_overwrite(fold.base):
+            held = (Variable("items", span, made_up=True),)  # the source comes first
             before.append(Assign(span, held[0], values))
             values = Name(span, held[0])
         if thaws or not has_begun:
@@ -109,7 +114,10 @@ class Repetition(Statements):
         statements: list[Node] = list(self.comments.before(span))
         own: list[Variable] = []
         thawed: list[Variable] = []
+        counter = self.survey.counters.get(loop)
         for copy, original in loop.copies.items():
+            if counter and copy is counter.step.copy:
+                continue
             word = self.findings.variables[original]
             if copy is continued or self.survey.is_last_use(original) and self.may_overwrite(word):
                 self.variables[copy] = self.variables[word]
@@ -129,14 +137,24 @@ class Repetition(Statements):
         return Block(span, tuple(statements), finish and finish(loop.result), tuple(own))
 
     def _passes(self, loop: tree.Loop) -> Node:
-        span, body = loop.count.span, list[Node]()
-        for place, copy, value in loop.assignments:
-            body += [*self.comments.before(place), self.stored(value, copy)]
-            body += self.comments_after(place)
-        count = self.constant(self.findings.counts[loop], span, wraps=False)
-        passes = Apply(span, table.ITERATORS["range"], (count,))
-        counter = Variable("_", span, made_up=True)
-        return ForEach(loop.span, (counter,), passes, Block(loop.span, tuple(body)))
+        span, count, counter = (
+            loop.count.span,
+            self.findings.counts[loop],
+            self.survey.counters.get(loop),
+        )
+        variable = self.declare(counter.step.copy) if counter else self.unread
+        body: list[Node] = []
+        for assignment in loop.assignments:
+            body += self.comments.before(assignment.span)
+            if not (counter and assignment is counter.step):
+                body.append(self.stored(assignment.value, assignment.copy))
+            body += self.comments_after(assignment.span)
+        first = counter.first if counter else 0
+        end = self.constant(plus(count, first), span, wraps=False)
+        passes = Apply(span, table.ITERATORS["range"], (end,))
+        if first:
+            passes = Apply(span, table.COUNT_BETWEEN, (Constant(span, first), end))
+        return ForEach(loop.span, (variable,), passes, Block(loop.span, tuple(body)))
 
     def _start(self, variable: Variable, value: Node, thaws: bool) -> Node:
         if not thaws:
@@ -164,7 +182,7 @@ class Repetition(Statements):
             case tree.Loop() if continued:
                 return self._loop(inner, None, continued)
             case tree.Fold() if continued:
-                self.variables[continued] = variable
+                self.reuse(continued, variable, self.findings.types[inner])
                 return Block(span, self._fold(inner, has_begun=True))
             case tree.Fail():
                 return self.value(inner)
@@ -181,6 +199,7 @@ class Repetition(Statements):
             return update
         before: list[Assign] = []
         changes: list[Node] = []
+        steady = Constant if _may_overwrite(edits[-1]) else Name | Constant
         for edit in edits:
             operation = table.SET_ITEM if self.is_honest else table.CHECKED_SET_ITEM
             parts = list(edit.operands[1:])
@@ -192,7 +211,7 @@ class Repetition(Statements):
             operands = [self.value(part) for part in parts]
             for at, operand in enumerate(operands):
                 # All operands see the vector as it was before the first change.
-                if len(edits) > 1 and not isinstance(operand, Name | Constant):
+                if len(edits) > 1 and not isinstance(operand, steady):
                     name = "element" if at == len(operands) - 1 else "index"
                     before.append(Assign(operand.span, Variable(name, span, made_up=True), operand))
                     operands[at] = Name(operand.span, before[-1].variable)
@@ -211,14 +230,13 @@ class Repetition(Statements):
         return None
 
 
-def _may_fail(expression: Expression, frame: Statements) -> bool:
-    for part in tree.walk(expression):
-        if isinstance(part, tree.Call):
-            if frame.findings.library_call(part) not in table.ITERATORS:
-                return True
-        elif not isinstance(part, _SAFE):
-            return True
-    return False
+def _may_fail(expression: Expression, findings: Findings) -> bool:
+    return any(
+        not isinstance(part, _SAFE) and findings.library_call(part) not in table.ITERATORS
+        for part in tree.walk(expression)
+    )
 
 
-_SAFE = tree.Literal | tree.Read | tree.GenericRead | tree.Wrapper | tree.VectorOf | tree.Record
+def _may_overwrite(expression: Expression) -> bool:
+    """Whether it may put a new value in a variable that it was the last to read."""
+    return any(isinstance(part, tree.Loop | tree.Steps) for part in tree.walk(expression))

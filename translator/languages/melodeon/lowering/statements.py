@@ -115,7 +115,7 @@ class Statements(Expressions):
                 statements += self.comments.before(step.span)
                 if step.variable is None:
                     statements.append(self._assertion(step, passed))
-                else:
+                elif not self.survey.only_starts_counts(step):
                     statements.append(self._binding(step, step.variable, passed, variables))
                 statements += self.comments_after(step.span)
                 if step.stops_at_zero and may_return:
@@ -130,6 +130,7 @@ class Statements(Expressions):
     def _tester(self, step: tree.Step) -> Callable[[], Node]:
         assert step.variable
         variable = self.variables[step.variable]
+        self.pinned.add(variable)
         return lambda: self.truth(Name(step.span, variable), step.value)
 
     def _assertion(self, step: tree.Step, passed: Callable[[], Node] | None) -> Node:

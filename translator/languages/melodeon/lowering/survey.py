@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from translator.languages.melodeon.checking.constants import Constant
 from translator.languages.melodeon.checking.findings import Findings
@@ -11,18 +12,30 @@ from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Read, Word
 
 MANY = 1_000  # passes, from which on speed matters more than the plainest Python
+_FAR = 2**64  # counting from below this never wraps
 _ONLY_LOOK = ("vlen", "vref", "unsafe_vref", "zip", "enumerate")
+
+
+class Counter(NamedTuple):
+    """A loop's copy that only counts the passes, and so can be the variable of Python's `for`."""
+
+    step: tree.Assignment
+    first: int
 
 
 class Survey:
     def __init__(self, body: Expression, findings: Findings) -> None:
         self.findings = findings
+        self.span = body.span
         self.reads: dict[Word, list[Read]] = defaultdict(list)
         # For a loop's copy, those in the body as opposed to the `return` expression.
         self.reads_in_loop: dict[Word, list[Read]] = {}
         self.looks: set[Read] = set()  # they look inside a vector, and keep no hold of it
         self.positions: dict[Read, int] = {}  # they are indexed by this literal number
         self.runs: dict[tree.Call | tree.Record, int] = {}  # for each run of the body, up to MANY
+        self.counters: dict[tree.Loop, Counter] = {}
+        self._numbers: dict[Word, int] = {}  # the variables that a `let` binds to a literal
+        self._counted_from: set[Word] = set()
         self._hidden: dict[Word, tuple[Word, int]] = {}  # with how many reads it had by then
         self._unrepeated: set[Read] = set()  # they run at most once for each value of the variable
         self._depths: dict[Word, int] = {}
@@ -36,7 +49,12 @@ class Survey:
     def spent_namesake(self, word: Word) -> Word | None:
         """The variable that this `let` hides, if nothing reads that one again."""
         hidden, reads = self._hidden.get(word, (None, 0))
-        return hidden if hidden and len(self.reads[hidden]) == reads else None
+        return hidden if hidden and len(self.reads[hidden]) <= reads else None
+
+    def only_starts_counts(self, step: tree.Step) -> bool:
+        """Whether the `let` is needless, since counters have taken over its number."""
+        word = step.variable
+        return word in self._counted_from and not (self.reads[word] or step.stops_at_zero)
 
     def _visit(self, expression: Expression) -> None:
         match expression:
@@ -78,6 +96,9 @@ class Survey:
         for _, word, value, _ in chain.steps:
             self._visit(value)
             if word:
+                literal = tree.unwrapped(value)
+                if isinstance(literal, tree.Literal) and isinstance(literal.value, int):
+                    self._numbers[word] = literal.value
                 hidden = self._latest.get(word.text)
                 if hidden and self._depths.get(hidden, 0) == self._depth:
                     self._hidden[word] = hidden, len(self.reads[hidden])
@@ -103,6 +124,29 @@ class Survey:
         self.reads_in_loop |= {copy: list(self.reads[copy]) for copy in loop.copies}
         self._visit(loop.result)
         self._restore(outer)
+        if counter := next(filter(None, (self._counter(loop, a) for a in loop.assignments)), None):
+            self.counters[loop] = counter
+            original = loop.copies[counter.step.copy]
+            word = self.findings.variables[original]
+            self.reads[word].remove(original)
+            self._counted_from.add(word)
+
+    def _counter(self, loop: tree.Loop, step: tree.Assignment) -> Counter | None:
+        """`i <- i + 1`, from a literal, with the other reads of `i` all before or all after."""
+        span, copy, value = step
+        match tree.unwrapped(value):
+            case tree.Operator(sign="+", operands=[counted, tree.Literal(value=1)]):
+                start = self._numbers.get(self.findings.variables[loop.copies[copy]], _FAR)
+            case _:
+                return None
+        is_only = sum(each.copy is copy for each in loop.assignments) == 1
+        if not is_only or self.findings.variable_of(counted) is not copy or start >= _FAR:
+            return None
+        reads = self.reads[copy]
+        sides = {r.span.start >= span.end for r in reads if r is not tree.unwrapped(counted)}
+        if len(sides) > 1 or len(reads) > len(self.reads_in_loop[copy]):
+            return None
+        return Counter(step, start + (True in sides))
 
     def _repeat(self, body: list[Expression], count: Constant | None) -> None:
         runs = self._runs

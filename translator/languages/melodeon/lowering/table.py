@@ -4,6 +4,7 @@ No row refuses any kind of operand, since the checker has already done so.
 """
 
 from collections.abc import Callable
+from functools import cache
 
 from translator.core.heap import Heap
 from translator.core.operations import Effect, Form, Operation, Result, Use, case
@@ -56,8 +57,8 @@ def _grown(heap: Heap, elements: Type, value: Type) -> Type:
     return NONE
 
 
-def _counting(heap: Heap, count: Type) -> Type:
-    return heap.new(TUPLE, integer(0, max(min(count.high, NATURAL.high) - 1, 0)))
+def _counting(heap: Heap, end: Type, first: float = 0) -> Type:
+    return heap.new(TUPLE, integer(first, max(min(end.high, NATURAL.high) - 1, first)))
 
 
 def _pairs(heap: Heap, first: Type, second: Type) -> Type:
@@ -108,6 +109,9 @@ IS_MAIN = _total("__name__ == '__main__'", TRUTH_VALUE)
 PRINT = _fallible("print_value", NONE, effect=Effect.OUTSIDE)
 CHECK_ARGUMENTS = _fallible("rt.check_arguments(globals(), a)", NONE, effect=Effect.OUTSIDE)
 
+COUNT_BETWEEN = _total(
+    "range(a, b)", lambda heap, start, end: _counting(heap, end, max(start.low, 0))
+)
 # These give Python's iterators, which a `for` visits as they are and anything else must FREEZE.
 ITERATORS = {
     "range": _total("range(a)", _counting),
@@ -128,6 +132,7 @@ _LIBRARY = {
 }
 
 
+@cache
 def library_function(name: str) -> Operation:
     """The rest are the runtime's functions of the same name."""
     return _LIBRARY.get(name) or _fallible(name, ANY)

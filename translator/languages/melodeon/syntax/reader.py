@@ -175,7 +175,7 @@ class _Reader:
             test = syntax.children[0]
             return [tree.Step(syntax.span.to(test.span), None, self.expression(test))]
         keyword, *bindings = syntax.children
-        steps = []
+        steps: list[tree.Step] = []
         for binding in bindings:
             name, value = binding.children
             span = binding.span if steps else keyword.span.to(binding.span)

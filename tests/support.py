@@ -9,16 +9,24 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
 
-from runtime_support import host
+from runtime_support import host, modules
 from runtime_support._ending import report_of
 from runtime_support._faults import explain
 from runtime_support._report import render
 from runtime_support.errors import MedleyError
 from translator import languages, pipeline
+from translator.loading.running import UsedFiles
 from translator.syntax.diagnostics import TranslationError, diagnostics_of
 
 ROOT = Path(__file__).parent.parent
 MODES = ("script", "module", "strict")
+
+
+def programs_under(folder):
+    return sorted(path for path in folder.rglob("*") if languages.language_of(path.name))
+
+
+EXAMPLES = programs_under(ROOT / "examples")
 
 
 class Outcome(NamedTuple):
@@ -64,6 +72,7 @@ def run_in(mode, text, language, stdin="", name=None, seed=1):
     output = io.StringIO()
     with (
         mock.patch.dict(linecache.cache, {source.name: lines}),
+        mock.patch.dict(modules.loaders, {source.name: UsedFiles(language, mode == "strict")}),
         mock.patch.object(sys, "stdin", io.StringIO(stdin)),
         contextlib.redirect_stdout(output),
         _as_main(main, seed),

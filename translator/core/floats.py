@@ -95,7 +95,7 @@ class Floats:
                     now_float.add(step)
 
     def drop_needless_conversions(self) -> None:
-        """Rounding keeps order, so a result that is only compared with a small number needs none."""
+        """Rounding keeps order, so what is only compared with a small number needs none."""
         choices = self.facts.choices
         for step, operation, nodes in self._operations():
             if operation.meaning in COMPARISONS:

@@ -198,7 +198,7 @@ def _has_unsure_power(program: Syntax) -> bool:
         row = pending.pop().children
         pending += row
         for sign, exponent in zip(row, row[1:], strict=False):
-            if sign.rule == "OPERATOR" and sign.text[0] == "^":
-                if exponent.rule != "NUMBER" or sign.text == "^=":
-                    return True
+            is_power = sign.rule == "OPERATOR" and sign.text[0] == "^"
+            if is_power and (exponent.rule != "NUMBER" or sign.text == "^="):
+                return True
     return False

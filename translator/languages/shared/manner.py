@@ -11,11 +11,12 @@ from translator.syntax.scanning import Lexicon
 @dataclass(frozen=True)
 class Manner:
     show: Callable[[Any], str] = str  # a value, as the language prints it
+    words: frozenset[str] = frozenset()  # keywords and built-in names, for completion
     # By these a prompt knows that an entry is not over yet. Without them each line is an entry.
     lexicon: Lexicon | None = None
     parser: Parser | None = None
-    # The words that may start a line which goes on with a finished statement, such as `else`.
-    sequels: tuple[str, ...] = ()
+    # Each word that goes on with a statement that seemed over, with the word that began it.
+    sequels: Mapping[str, str] = field(default_factory=dict)
     # A pattern for the lines that indented ones may follow, where indents have a meaning.
     block_opener: str | None = None
     # The language's own words for the prompt's commands.

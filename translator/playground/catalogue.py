@@ -53,8 +53,9 @@ def _programs(language: str) -> list[Program]:
 
 
 def _program(path: Path, title: str) -> Program:
-    inputs = path.with_suffix(".in")
-    given = inputs.read_text("utf-8") if inputs.exists() else ""
+    """Its input, or its spending context, is in a file beside it."""
+    inputs = (path.with_suffix(suffix) for suffix in (".in", ".json"))
+    given = next((each.read_text("utf-8") for each in inputs if each.exists()), "")
     return Program(path.name, title, path.read_text("utf-8"), given)
 
 

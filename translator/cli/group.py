@@ -8,7 +8,7 @@ from runtime_support._suggest import did_you_mean
 from translator import __version__, languages
 from translator.cli.console import CommandError
 
-COMMANDS = ("run", "build", "show", "check", "explain", "hook", "playground")
+COMMANDS = ("run", "build", "show", "check", "repl", "explain", "hook", "playground")
 
 
 class _Commands(click.Group):

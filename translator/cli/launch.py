@@ -67,7 +67,7 @@ def run_file(
     values, given = declared(variables, constants)
     program = ProgramFile(file, language)
     if environment is not None:
-        load_environment(environment, program)
+        load_environment(environment, program.language, program.name)
     compiled = _compile(program, strict, given)
     show_reports(compiled.reports())
     if state is not None:
@@ -100,9 +100,9 @@ def run_as_main(
     return 0
 
 
-def load_environment(path: str, program: ProgramFile) -> None:
-    if program.language != "melodeon":
-        raise CommandError(f"--env is for Melodeon programs, and {program.name} is not one")
+def load_environment(path: str, language: str, name: str) -> None:
+    if language != "melodeon":
+        raise CommandError(f"--env is for Melodeon programs, and {name} is not one")
     from runtime_support import melodeon
 
     try:

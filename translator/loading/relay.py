@@ -1,7 +1,9 @@
 """A host that stands between a program and another host."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from types import ModuleType
 from typing import Any
 
 from runtime_support import host
@@ -61,9 +63,12 @@ class Relay(host.Host):
 
 
 @contextmanager
-def hosted_by(chosen: host.Host) -> Iterator[None]:
-    previous = host.use(chosen)
+def hosted_by(chosen: host.Host, main: ModuleType | None = None) -> Iterator[None]:
+    """For a while make `chosen` the current host, and `main` the process's main module."""
+    previous, previous_main = host.use(chosen), sys.modules["__main__"]
+    sys.modules["__main__"] = main or previous_main
     try:
         yield
     finally:
         host.use(previous)
+        sys.modules["__main__"] = previous_main

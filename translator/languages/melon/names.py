@@ -22,12 +22,13 @@ class Names:
 
     def __init__(self, context: Context, statements: Sequence[Syntax], replaced: Set[str]) -> None:
         self.context = context
-        self.scope = self._top = Scope()
+        self.scope = self._top = context.memory.top_scope(BUILT_INS) if context.memory else Scope()
         self.replaced = set(replaced)
         # The globals that must hold their built-in when the program starts.
         self.preset: dict[str, Variable] = {}
         self._blocks = [self._top]  # the scopes that take declarations: not a for-in's own
-        self._spent_counters: set[Variable] = set()
+        # These may be declared again, as may all that the earlier entries at a prompt declared.
+        self._spent_counters = {*self._top.declared.values()}
         self._assigned: set[Variable] = set()
         self._unknown_hints: dict[tuple[Scope, str], str | None] = {}
         nowhere = Span(context.source, 0, 0)

@@ -76,7 +76,8 @@ class _Builder:
         span, parts = node.span, node.children
         match node.rule:
             case "expression":
-                if len(parts) == 1 and parts[0].rule == "STRING":
+                is_asked = self.context.is_typed and node.text == self.context.source.text.strip()
+                if len(parts) == 1 and parts[0].rule == "STRING" and not is_asked:
                     return comment(span, node.text[1:-1])
                 return self.expressions.build(node)
             case "variable" | "final":

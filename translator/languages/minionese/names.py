@@ -18,17 +18,18 @@ class Names:
 
     def __init__(self, context: Context, statements: Sequence[Syntax]) -> None:
         self.context = context
-        self.scope = Scope()
+        memory = context.memory
+        self.scope = memory.top_scope(BUILT_IN_NAMES) if memory else Scope()
+        self._earlier = {*self.scope.declared.values()}
         self._blocks: list[dict[str, Span | None]] = [{}]
-        self._final: set[Variable] = set()
+        self._is_final: dict[Variable, bool] = memory.notes if memory else {}
         for name, is_final in context.given.items():
             nowhere = Span(context.source, 0, 0)
             self._refuse_built_in(name, nowhere, "declared")
             variable = self.scope.declare(name, nowhere)
             variable.given = True
             self._blocks[0][name] = None
-            if is_final:
-                self._final.add(variable)
+            self._is_final[variable] = is_final
         self._foresee(statements)
 
     @contextmanager
@@ -90,7 +91,7 @@ class Names:
         name = token.text
         if name in self.scope.declared:
             self.context.error(token.span, f"two parameters are named `{name}`")
-        elif any(name in scope.declared for scope in self.scope.outwards()):
+        elif {scope.declared.get(name) for scope in self.scope.outwards()} - {None, *self._earlier}:
             message = f"the parameter `{name}` has the name of a variable outside the method"
             self.context.error(token.span, message, "give one of them another name")
         return self._declare(token)
@@ -103,8 +104,8 @@ class Names:
                 declaration.rule
             )
         for variable, rules in kinds.items():
-            if "final" in rules:
-                self._final.add(variable)
+            if not variable.given:
+                self._is_final[variable] = "final" in rules
             variable.constant = rules <= {"final", "method"}
             variable.exported &= variable.given or rules != {"for"}
 
@@ -115,7 +116,7 @@ class Names:
         return name in BUILT_IN_NAMES
 
     def _refuse_final(self, variable: Variable, span: Span) -> None:
-        if variable in self._final:
+        if self._is_final.get(variable):
             hint = None if variable.given else "declare it with `la`, not `fin`, if it must change"
             self.context.error(span, f"`{variable.name}` is final, so it cannot be assigned", hint)
 

@@ -7,6 +7,7 @@ from itertools import product
 from translator.core.tree import Block, Program
 from translator.languages.moon import mistakes
 from translator.languages.moon.builder import Builder
+from translator.languages.moon.entries import entry_body
 from translator.languages.moon.layout import Line, lay_out, words_of_muddles
 from translator.languages.moon.meanings import Action, File, Property
 from translator.languages.moon.names import Names
@@ -35,9 +36,12 @@ class _Files:
         scanned = _scan(source)
         try:
             file = self.outline(scanned, context)
-            names = Names(file, context)
-            names.collect_file(list(context.given))
-            body = Builder(file, names, context).file_body()
+            if is_main and self.context.memory:
+                body = entry_body(file, context, self.context.memory)
+            else:
+                names = Names(file, context)
+                names.collect_file(list(context.given))
+                body = Builder(file, names, context).file_body()
             self.check_member_sorts(file, context)
         except _CannotGoOnError:
             self.keep(context, scanned)

@@ -1,6 +1,6 @@
 """Collects the names that a file, a thing or an action defines, before any line is grouped."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from runtime_support._suggest import did_you_mean
 from translator.core.tree import Variable
@@ -37,13 +37,16 @@ class Names:
         self.file = file
         self.context = context
 
-    def collect_file(self, given: Sequence[str]) -> None:
+    def collect_file(
+        self, given: Sequence[str], earlier: Mapping[str, Meaning] | None = None
+    ) -> None:
         """Fill in the file's names, modules and things. The files that it uses are complete."""
         file, lines = self.file, self.file.root.block
         imported = Namespace(Namespace(None, dict(BUILT_IN)))
         for used in file.uses.values():
             imported.names.update(used.space.names)
             file.things.update(used.things)
+        imported.names.update(earlier or {})  # from the earlier entries at a prompt
         file.space = Namespace(imported)
         for line in lines:
             if line.form == "use":

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from translator.core.numbers import NumberModel
 from translator.core.tree import Program
 from translator.languages.shared.manner import Manner
+from translator.languages.shared.memory import Memory
 from translator.syntax.diagnostics import Diagnostic, TranslationError
 from translator.syntax.source import Source, Span
 
@@ -20,6 +21,8 @@ class Context:
     read: Callable[[str], Source]
     diagnostics: list[Diagnostic] = field(default_factory=list)
     is_script: bool = False  # no Python code will call in, so nothing need be written for it
+    memory: Memory | None = None  # at a prompt, what the earlier entries have left
+    is_typed: bool = False  # at a prompt, and not from a file
 
     def error(self, span: Span, message: str, hint: str | None = None) -> None:
         """Note an error and go on, so that one check finds them all."""

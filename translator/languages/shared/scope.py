@@ -33,7 +33,14 @@ class Scope:
         return self.declared[name]
 
     def lookup(self, name: str) -> Variable | None:
-        return next((seen[name] for seen in self._visible() if name in seen), None)
+        if found := next((seen[name] for seen in self._visible() if name in seen), None):
+            return found
+        *inner, top = self.outwards()
+        return top.expect(name) if any(each.is_function for each in inner) else None
+
+    def expect(self, name: str) -> Variable | None:
+        """For a function's name that nothing declares. Only at a prompt may that yet happen."""
+        return None
 
     def visible_names(self) -> set[str]:
         return {name for seen in self._visible() for name in seen}

@@ -28,6 +28,7 @@ from translator.languages.melodeon.checking.checker import Checker
 from translator.languages.melodeon.checking.operators import is_bytes
 from translator.languages.melodeon.checking.subtyping import VECTORS
 from translator.languages.melodeon.checking.types import Range, Struct, Type
+from translator.languages.melodeon.entries import with_earlier_definitions
 from translator.languages.melodeon.lowering import table
 from translator.languages.melodeon.lowering.frame import Whole
 from translator.languages.melodeon.lowering.functions import lower_function
@@ -38,16 +39,22 @@ from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.reader import read_file
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.language import Context
+from translator.languages.shared.memory import ANSWER
 from translator.syntax.source import Span
 
 
 def build(context: Context) -> Program:
     file = read_file(context.source, context)
+    if context.memory:
+        file = with_earlier_definitions(file, context, context.memory)
     checker = Checker(file, context)
     end = len(context.source.text.rstrip())
     main = file.main or tree.Literal(Span(context.source, end, end), 0)
     main_type = checker.check(main)
     context.stop_on_errors()
+    for each in checker.findings.types:
+        if isinstance(each, tree.Operator) and each.sign in ("/", "%") and checker.findings.types[each.operands[1]] is types.ZERO:
+            context.advise(each.blame, "this divides by zero", "this will fail if it is reached")
     return Program(_Builder(checker, main, context).body(), types.describe(main_type))
 
 
@@ -58,6 +65,7 @@ class _Builder:
         self.public = dict.fromkeys(checker.modules[-1].visible.values())
         self.main = main
         self.is_script = context.is_script
+        self.ending = ANSWER if context.memory else table.PRINT
         self.surveys: dict[tree.Definition | None, Survey] = {None: Survey(main, findings)}
         for definition in findings.functions:
             assert isinstance(definition, tree.FunctionDefinition)
@@ -137,7 +145,7 @@ class _Builder:
         frame = Repetition(self.whole, self.surveys[None], comments)
         above = comments.before(span)
         if self.is_script:
-            printed = frame.ending_with(self.main, lambda node: Apply(span, table.PRINT, (node,)))
+            printed = frame.ending_with(self.main, lambda node: Apply(span, self.ending, (node,)))
             return [*above, printed, *comments.up_to(len(span.source.text))]
         body = Block(span, (frame.returned(self.main), *comments.up_to(len(span.source.text))))
         is_free = all(each.name != "main" or not each.exported for each in variables)

@@ -1,0 +1,1 @@
+"""A prompt for any of the languages."""

@@ -1,0 +1,176 @@
+"""Runs one entry after another, and keeps what they define."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from inspect import isfunction
+from typing import Any
+
+from runtime_support import host
+from runtime_support._names import source_name
+from runtime_support._suggest import did_you_mean
+from translator import pipeline
+from translator.core.tree import Assign, Node, Program, Variable
+from translator.explaining.values import brief
+from translator.languages.shared.language import Context, Language
+from translator.languages.shared.memory import Memory
+from translator.loading.compiling import Compiled
+from translator.loading.files import read_source
+from translator.loading.relay import hosted_by
+from translator.loading.running import UsedFiles, execute, new_module
+from translator.repl.answers import marked, may_be_action, with_answer
+from translator.repl.sharing import Sharer, Slot
+from translator.syntax.diagnostics import Diagnostic
+from translator.syntax.source import Source
+
+_NO_VALUE = object()
+_BARE_IMPORT = re.compile(r"\Aimport runtime_support\b.*\n+")  # only a file needs it
+
+
+@dataclass(frozen=True)
+class _Entry:
+    source: Source
+    program: Program
+    earlier: frozenset[Variable]
+
+
+class Session:
+    """Effects go through the current host. `answer` is given the text of each answer."""
+
+    def __init__(
+        self, language: Language, answer: Callable[[str], None], warn: Callable[[Diagnostic], None]
+    ) -> None:
+        self.language = language
+        self._answer = answer
+        self._warn = warn
+        self._memory = Memory()
+        self._slots: dict[Variable, Slot] = {}
+        self._used_files = UsedFiles(language.name)
+        self._count = 0
+        self._last: _Entry | None = None
+
+    def enter(self, text: str) -> None:
+        """Raises the entry's error, if it has one. What it had done by then stays done."""
+        self._count += 1
+        self._run(text, f"<entry {self._count}>", is_typed=True)
+
+    def load(self, content: bytes, path: str) -> None:
+        self._run(content, path, is_typed=False)
+
+    def names(self) -> set[str]:
+        return self._values().keys() | self._memory.described.keys()
+
+    def listing(self) -> list[str]:
+        """A line for each name that has been defined."""
+        lines = {name: self._line_for(name, value) for name, value in self._values().items()}
+        return list((lines | self._memory.described).values())
+
+    def python(self) -> str | None:
+        """The last entry that could be translated, as `medley show` would write it."""
+        if not (last := self._last):
+            return None
+        body, result = last.program.body, Variable("answer", last.program.body.span, made_up=True)
+
+        def keep(value: Node) -> Node:
+            return value if may_be_action(value) else Assign(value.span, result, value)
+
+        own = tuple(each for each in body.statements if each.span.source is last.source)
+        others = {each.variable for each in {*body.statements} - {*own} if isinstance(each, Assign)}
+        body = with_answer(replace(body, statements=own), keep)
+        language = replace(self.language, build=lambda _: replace(last.program, body=body))
+        with _as_given([*last.earlier, *others]):
+            python = pipeline.translate(last.source.text, last.source.name, language).formatted()
+        return _BARE_IMPORT.sub("", python)
+
+    def _run(self, content: bytes | str, name: str, is_typed: bool) -> None:
+        memory = Memory(self._memory)
+        built: list[tuple[_Entry, Sharer]] = []
+
+        def build(context: Context) -> Program:
+            context.memory, context.is_script, context.is_typed = memory, True, is_typed
+            program = self.language.build(context)
+            context.stop_on_errors()
+            is_asked = is_typed or program.main_type
+            body = with_answer(program.body, marked) if is_asked else program.body
+            entry = _Entry(context.source, program, frozenset(self._slots))
+            built.append((entry, Sharer(body, entry.earlier)))
+            return replace(program, body=built[0][1].body)
+
+        # Nothing can be inferred of an entry, since a later one may call it with anything.
+        language = replace(self.language, build=build)
+        translation = pipeline.translate(content, name, language, "strict", read=read_source)
+        compiled = Compiled.of(translation, for_import=False, on_disk=None)
+        self._last, sharer = built[0]
+        for warning in *translation.analysis.warnings, *self._not_yet_defined(memory, sharer):
+            self._warn(warning)
+
+        module, spelt = new_module("__main__", name), translation.analysis.scopes.names
+        vars(module)[spelt[sharer.answer]] = self._answerer(self._last.program.main_type)
+        for variable, handle in sharer.handles.items():
+            slot = self._slots.setdefault(variable, Slot(variable.name, self._hint_for))
+            vars(module)[spelt[handle]] = slot
+        before = {each: self._value_of(each) for each in sharer.handles}
+        try:
+            with hosted_by(host.current, main=module):
+                execute(compiled, module, self._used_files)
+        except BaseException:
+            for variable in (each for each, old in before.items() if self._value_of(each) is old):
+                memory.notes.pop(variable, None)
+                if variable in self._memory.notes:
+                    memory.notes[variable] = self._memory.notes[variable]
+            raise
+        finally:
+            mentioned = memory.mentioned.items()
+            memory.declared = {n: v for n, v in mentioned if self._value_of(v) is not _NO_VALUE}
+            self._memory = memory
+
+    def _answerer(self, main_type: str | None) -> Callable[[Any, bool], None]:
+        def answer(value: Any, is_action: bool) -> None:
+            if value is not None or not is_action:
+                type_line = f"- : {main_type}\n" if main_type else ""
+                self._answer(f"{type_line}{self.language.manner.show(value)}\n")
+
+        return answer
+
+    def _not_yet_defined(self, memory: Memory, sharer: Sharer) -> Iterator[Diagnostic]:
+        for variable, span in sharer.first_uses.items():
+            if variable in memory.awaited:
+                hint = self._hint_for(variable.name) or "define it before this runs"
+                yield Diagnostic(f"`{variable.name}` is not defined yet", span, hint, "warning")
+
+    def _hint_for(self, name: str) -> str | None:
+        manner = self.language.manner
+        habit = manner.parser and manner.parser.habits.get(name)
+        return habit or did_you_mean(name, self.names() | manner.words)
+
+    def _value_of(self, variable: Variable) -> Any:
+        slot = self._slots.get(variable)
+        return slot.value if slot and slot.has_value else _NO_VALUE
+
+    def _values(self) -> dict[str, Any]:
+        declared = {*self._memory.declared.values()}
+        named = (each for each in self._slots if each.exported or each in declared)
+        values = ((each.name, self._value_of(each)) for each in named)
+        return {name: value for name, value in values if value is not _NO_VALUE}
+
+    def _line_for(self, name: str, value: Any) -> str:
+        if isinstance(value, type):
+            return name
+        if isfunction(value) and "__medley__" in value.__globals__:
+            parameters = value.__code__.co_varnames[: value.__code__.co_argcount]
+            return f"{name}({', '.join(map(source_name, parameters))})"
+        return f"{name} = {brief(value, self.language.manner.show)}"
+
+
+@contextmanager
+def _as_given(variables: list[Variable]) -> Iterator[None]:
+    """Have the translator take it that the variables have values, and that these may be any."""
+    were_constant = {each: each.constant for each in variables}
+    for variable in variables:
+        variable.given, variable.constant = True, False
+    try:
+        yield
+    finally:
+        for variable, was_constant in were_constant.items():
+            variable.given, variable.constant = False, was_constant

@@ -163,6 +163,8 @@ def _retell(
         error, TypeError | ValueError | LookupError | AttributeError
     ):
         return RunError(faults.wrong_kind)
+    if last.tb_frame is frame and str(error).startswith("could not convert string to float"):
+        return RunError(f"this does not work on {faults.describe('')}")
     if last.tb_frame is frame and isinstance(error, TypeError | LookupError | AttributeError):
         named = [
             _SAMPLES[name]

@@ -1,8 +1,16 @@
-"""What an imported function calls when Python raises in it, so that its caller gets a MedleyError."""
+"""What an imported function calls when Python raises in it, to give its caller a MedleyError."""
 
 import sys
 
-_NATIVE = (TypeError, LookupError, AttributeError, ArithmeticError, NameError, MemoryError)
+_NATIVE = (
+    TypeError,
+    ValueError,
+    LookupError,
+    AttributeError,
+    ArithmeticError,
+    NameError,
+    MemoryError,
+)
 
 
 def retellable() -> tuple[type[BaseException], ...]:

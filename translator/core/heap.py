@@ -151,10 +151,7 @@ class Heap:
         """What is stored under the key. A method read as a value escapes."""
         found = NEVER
         for site in self._holders(container):
-            if site is self.unknown or site is self.python:
-                found = found.join(self._read(site, site.everything))
-                continue
-            for place in key, None:
+            for place in (key,) if self._is_apart(site, container) else (key, None):
                 found = found.join(self._read(site, site.slots.setdefault(place, Slot())))
             if self._method(site, key):
                 self.escape(Type(OBJECT, OBJECT, sites=frozenset([site])))
@@ -272,7 +269,12 @@ class Heap:
     def _store(self, container: Type, key: Key, value: Type) -> None:
         for site in self._holders(container):
             self._add_to(site, site.slots.setdefault(key, Slot()), value)
-            self.add(site.everything, self.located(value))
+            if not self._is_apart(site, container):
+                self.add(site.everything, self.located(value))
+
+    def _is_apart(self, site: Site, container: Type) -> bool:
+        """One site is all of Python's values, but its objects' fields are not its lists' items."""
+        return site is self.python and container.kinds == OBJECT
 
     def _add_to(self, site: Site, slot: Slot, value: Type) -> None:
         value = self.located(value)

@@ -3,6 +3,8 @@
 import ast
 from collections.abc import Sequence
 
+import libcst as cst
+
 from translator.core.facts import Facts, Step
 from translator.core.operations import Effect, Operation, Use
 from translator.core.selection import GENERAL, Choice
@@ -91,5 +93,8 @@ class Operations:
 
 
 def _reads_better_joined(left: Code, right: Code) -> bool:
-    """A sum of strings is an f-string once it has a literal part."""
+    """A sum of strings is an f-string once it has a literal part, unless a part is itself a sum."""
+    for node in (code.node for code in (left, right) if not code.pieces):
+        if isinstance(node, cst.BinaryOperation) and isinstance(node.operator, cst.Add):
+            return False
     return any(code.pieces or type(code.constant) is str for code in (left, right))

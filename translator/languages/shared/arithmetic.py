@@ -92,7 +92,9 @@ class Arithmetic:
             return bounds(*operands).join(rounded(heap, *operands))
 
         native = Form(plain, ints_serve, result=exact, tolerates=PYTHON_ACCEPTS[sign])
-        return case(*kinds, gives=either, forms=(native, Form(floated, result=rounded)))
+        # Only Python code can give `float` what is no number.
+        converting = Form(floated, result=rounded, tolerates=((),))
+        return case(*kinds, gives=either, forms=(native, converting))
 
 
 def _int_part(value: Type) -> Type:

@@ -59,7 +59,8 @@ class Builder:
     def __init__(self, context: Context, program: Syntax, comments: Comments) -> None:
         self.context = context
         self.comments = comments
-        self.survey = Survey(program, is_whole=not context.given)
+        self.survey = Survey(program, is_whole=not (context.given or context.memory))
+        self.function_survey = self.survey  # of the innermost function
         self.names = Names(context)
         self.semicolons = Semicolons(context)
         self.expressions = Expressions(self)
@@ -166,10 +167,10 @@ class Builder:
     def _note_end(self, counter: Variable, end: Node, body: Syntax) -> None:
         """Note a counter that runs up to the length of a variable, if neither can be changed."""
         whole = idioms.measured(end)
-        if not isinstance(whole, Name) or self.survey.is_assigned(whole.variable.name):
-            return
-        if not Survey(body, is_whole=False).is_bound(counter.name):
-            self.expressions.positions[counter] = whole.variable
+        if isinstance(whole, Name) and not Survey(body).is_bound(counter.name):
+            home = self.function_survey if self.names.is_local(whole.variable) else self.survey
+            if not home.is_assigned(whole.variable.name):
+                self.expressions.positions[counter] = whole.variable
 
     def jump(self, item: Syntax) -> list[Node]:
         span = item.span
@@ -232,7 +233,8 @@ class Builder:
         *_, listed, body = node.children
         span, tokens = node.span, listed.children
         self.names.distinct(tokens, "parameters")
-        outer, self.semicolons.current = self.semicolons.current, Outputs()
+        outer = self.semicolons.current, self.function_survey
+        self.semicolons.current, self.function_survey = Outputs(), Survey(body)
         if holder:
             self.semicolons.functions[holder] = self.semicolons.current
         with self.names.inside(is_function=True), self.detached("function"):
@@ -243,14 +245,14 @@ class Builder:
             parameters = (receiver, *named) if receiver else tuple(named)
             statements = [*opening, *self.items(body, Route.to(Destination("returned")))]
             block = results.block(body.span, statements, self.names.variables(without=parameters))
-        self.semicolons.current = outer
+        self.semicolons.current, self.function_survey = outer
         defaults = tuple(Constant(each.span, None) for each in named)
         name = holder.name if holder and (receiver or node.rule != "short") else None
         return Function(span, name, parameters, block, defaults)
 
     def _bind_self(self, token: Syntax, receiver: Variable) -> Sequence[Node]:
         """Bare members keep their object even if `self` is given another."""
-        if self.survey.is_bound("self"):
+        if self.function_survey.is_bound("self"):
             return [Assign(token.span, self.names.declare(token), Name(token.span, receiver))]
         self.names.alias("self", receiver)
         return ()

@@ -137,6 +137,10 @@ class Expressions:
         return idioms.binary(span, sign, self.build(first), self.build(second))
 
     def member(self, span: Span, owner: Node, name: str) -> Apply:
+        struct = self.names.innermost
+        is_own = struct and isinstance(owner, Name) and owner.variable is struct.receiver
+        if struct and is_own and name in struct.layout.fields:
+            return Apply(span, members.OWN_FIELD, (owner, Constant(span, name)))
         return Apply(span, members.member(name), (owner, Constant(span, name)))
 
     def chain(self, links: Sequence[Syntax]) -> Node:
@@ -148,6 +152,8 @@ class Expressions:
                 last = links[at + 1]
             at += 1 + (last is not link)
             span = link.span.to(last.span).within(first.span.to(last.span))
+            if link.rule == "member":
+                self._check_spelling(link.children[0])
             if last is not link:
                 arguments = tuple(map(self.build, last.children))
                 value = self.method_call(span, value, link.children[0].text, arguments)
@@ -158,6 +164,11 @@ class Expressions:
             else:
                 value = self.call(span, value, link.children)
         return value
+
+    def _check_spelling(self, token: Syntax) -> None:
+        name = token.text
+        if not methods.receiver_kinds(name) and (hint := self.builder.survey.member_meant(name)):
+            self.names.context.advise(token.span, f"no object has a member `{name}`", hint)
 
     def call(self, span: Span, callee: Node, listed: Sequence[Syntax]) -> Node:
         name = callee.span.text if isinstance(callee, Builtin) else ""
@@ -174,7 +185,19 @@ class Expressions:
         if isinstance(callee, Apply) and callee.operation is members.member(callee.span.text):
             # The bare name of a method.
             return self.method_call(span, callee.operands[0], callee.span.text, arguments)
+        if isinstance(callee, Name) and self._is_struct(callee.variable):
+            name = callee.variable.name
+            message, hint = (
+                f"`{name}` is a struct, so it cannot be called",
+                f"write `new {name}{{}}`",
+            )
+            return Block(span, (callee, *arguments), self.names.failure(span, message, hint))
         return Call(span, callee, arguments)
+
+    def _is_struct(self, variable: Variable) -> bool:
+        found = self.names.blueprints.get(variable)
+        is_declared_so = found is not None and found.is_only_meaning and not variable.given
+        return is_declared_so and not self.builder.survey.is_assigned(variable.name)
 
     def void_argument(self, node: Syntax) -> Node:
         if not self.is_void(node):
@@ -183,6 +206,8 @@ class Expressions:
 
     def method_call(self, span: Span, owner: Node, name: str, arguments: tuple[Node, ...]) -> Node:
         builtin = methods.builtin_method(name, len(arguments))
+        if builtin and name == "set" and (made := idioms.map_literal(owner, *arguments)):
+            return made
         if builtin and not self.builder.survey.may_be_member(name):
             if name == "map" and (made := idioms.comprehension(span, owner, arguments[0])):
                 return made

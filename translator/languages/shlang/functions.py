@@ -1,6 +1,7 @@
 """Shlang's builtin functions, as rows of its table."""
 
 import math
+from dataclasses import replace
 from math import inf
 
 from translator.core.heap import Heap
@@ -122,14 +123,6 @@ def _cloned(heap: Heap, value: Type) -> Type:
     return value.only(~LIST).join(forms.copies(heap, value.only(LIST)))
 
 
-def _to_str(template: str) -> Operation:
-    native = (
-        Form("a", lambda a: a.kinds == STR),
-        Form(template, lambda a: a.within(INT | STR)),
-    )
-    return row("to_str", gives=STRING, native=native, effect=Effect.READS)
-
-
 def _wave(name: str, gives: Type) -> Operation:
     def result(heap: Heap, angle: Type) -> Type:
         return gives._replace(nan=not is_finite(angle))
@@ -141,8 +134,7 @@ def _neither_is_nan(a: Type, b: Type) -> bool:
     return not (a.nan or b.nan)
 
 
-TO_STR = _to_str("str(a)")
-INTERPOLATED = _to_str('f"{a}"')  # as an operand of `+`
+_AS_TEXT = (Form("a", lambda a: a.kinds == STR), Form("str(a)", lambda a: a.within(INT | STR)))
 _PARSE_NUM = row("parse_num", gives=of(FLOAT | NULL))
 _OUTSIDE = Effect.OUTSIDE
 # By name and number of arguments, where None is any number.
@@ -154,7 +146,7 @@ _ROWS: dict[tuple[str, int | None], Operation] = {
     ("input", 1): row("read_line", STR, gives=STRING, effect=_OUTSIDE),
     ("parse_num", 1): _PARSE_NUM,
     ("str_to_num", 1): _PARSE_NUM,
-    ("to_str", 1): TO_STR,
+    ("to_str", 1): row("to_str", gives=STRING, native=_AS_TEXT, effect=Effect.READS),
     ("typeof", 1): row("typeof", gives=STRING),
     ("clone", 1): row(
         "clone",
@@ -204,6 +196,8 @@ _ROWS: dict[tuple[str, int | None], Operation] = {
         for count in (1, 2, 3)
     },
 }
+
+_ROWS |= {key: replace(each, title=f"`{key[0]}`") for key, each in _ROWS.items()}
 
 # What each builtin is called in the runtime, and its kind.
 BUILTINS = {name: (each.general, FUNCTION) for (name, _), each in _ROWS.items()}

@@ -11,6 +11,7 @@ from translator.core.tree import (
     Apply,
     Assign,
     Block,
+    Collection,
     Comprehension,
     Constant,
     Function,
@@ -21,10 +22,11 @@ from translator.core.tree import (
     Variable,
     walk,
 )
-from translator.core.types import FUNCTION, INT, LIST, NULL, NUMERIC, OBJECT, STR, Type
+from translator.core.types import DICT, FUNCTION, INT, LIST, NULL, NUMERIC, OBJECT, STR, Type
 from translator.languages.shared import forms, literals
 from translator.languages.shlang import functions, methods, operators
 from translator.languages.shlang.operators import BINARY
+from translator.languages.shlang.results import always_jumps
 from translator.syntax.source import Span
 
 _LENGTH = methods.builtin_method("len", 0)
@@ -33,8 +35,6 @@ _LENGTH = methods.builtin_method("len", 0)
 def binary(span: Span, sign: str, left: Node, right: Node) -> Node:
     if sign == "??":
         return _or_else(span, left, right)
-    if sign == "+" and (_is_text(left) or _is_text(right)):
-        return Apply(span, operators.INTERPOLATE, (_interpolated(left), _interpolated(right)))
     if sign == "*" and _are_one_variable(left, right):
         return Apply(span, _SQUARE, (left, right))
     if literals.tests_for_zero(sign, left, right):
@@ -74,6 +74,16 @@ def measured(length: Node) -> Node | None:
     return length.children()[0] if is_length else None
 
 
+def map_literal(table: Node, key: Node, value: Node) -> Node | None:
+    """`Map{}.set("a", 1)`, and each further `set` of a new key."""
+    if not (isinstance(table, Collection) and table.kind == DICT and isinstance(key, Constant)):
+        return None
+    keys = [each.value for each in table.items[::2] if isinstance(each, Constant)]
+    if type(key.value) is not str or key.value in keys:
+        return None
+    return Collection(table.span, DICT, (*table.items, key, value))
+
+
 def comprehension(span: Span, items: Node, function: Node) -> Node | None:
     """`items.map($(x) element)`, where the element is a plain expression."""
     match function:
@@ -96,8 +106,12 @@ def _or_else(span: Span, left: Node, right: Node) -> Node:
         holder = left.variable
     else:
         left = Assign(left.span, holder, left)
-    test = Apply(span, BINARY["!="], (left, Constant(span, None)))
-    choice = If(span, test, Apply(span, _NOT_NULL, (Name(left.span, holder),)), right)
+    kept = Apply(span, _NOT_NULL, (Name(left.span, holder),))
+    if always_jumps(right):
+        guard = If(span, Apply(span, BINARY["=="], (left, Constant(span, None))), right)
+        choice: Node = Block(span, (guard,), kept)
+    else:
+        choice = If(span, Apply(span, BINARY["!="], (left, Constant(span, None))), kept, right)
     return choice if isinstance(left, Name) else Block(span, (), choice, (holder,))
 
 
@@ -113,23 +127,6 @@ _OR_CONSTANT = Operation(
     (case(gives=lambda _, a, b: a.only(~NULL).join(b), forms=Form("a or b", _or_serves)),),
     total=True,
 )
-
-
-def _is_text(node: Node) -> bool:
-    """Whether this is a piece of a message: a `to_str`, or a `+` of literal text and more."""
-    if not isinstance(node, Apply):
-        return False
-    if node.operation is BINARY["+"]:
-        return any(isinstance(each, Constant) and type(each.value) is str for each in node.operands)
-    return node.operation in (functions.TO_STR, operators.INTERPOLATE)
-
-
-def _interpolated(node: Node) -> Node:
-    if isinstance(node, Apply) and _is_text(node):
-        is_call = node.operation is functions.TO_STR
-        row = functions.INTERPOLATED if is_call else operators.INTERPOLATE
-        return Apply(node.span, row, node.operands)
-    return node
 
 
 def _square() -> Operation:

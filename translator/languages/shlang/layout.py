@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from runtime_support._suggest import did_you_mean
 from translator.languages.shlang.syntax import (
     ASSIGNMENTS,
     CHAINS,
@@ -58,14 +59,18 @@ class _Findings:
 
 
 class Survey:
-    """Facts about the whole program, by spelling alone. It is read only when one is needed."""
+    """Facts about a program or a part of one, by spelling alone. It is read on first need."""
 
-    def __init__(self, program: Syntax, is_whole: bool) -> None:
+    def __init__(self, program: Syntax, is_whole: bool = False) -> None:
         self._program = program
         self._is_whole = is_whole  # if not, the host may bring objects of any layout
 
     def may_be_member(self, name: str) -> bool:
         return not self._is_whole or name in self._findings.members
+
+    def member_meant(self, name: str) -> str | None:
+        """A hint, if no member has this name and one has nearly."""
+        return None if self.may_be_member(name) else did_you_mean(name, self._findings.members)
 
     def may_be_method(self, name: str) -> bool:
         return not self._is_whole or name in self._findings.methods

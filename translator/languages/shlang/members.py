@@ -120,8 +120,9 @@ def set_member(is_field: bool) -> Operation:
 # A field of the current object, which needs no check in any mode.
 OWN_FIELD = Operation(
     "a.b",
-    (case(gives=lambda heap, a, b: heap.field(a, b.text)),),
+    (case(gives=lambda heap, a, b: heap.field(a, b.text), forms="a.b"),),
     Effect.READS,
+    total=True,
 )
 SET_OWN_FIELD = Operation("a.b = c", (case(gives=_stores),), Effect.CHANGES, total=True)
 
@@ -153,7 +154,10 @@ def method(name: str, count: int) -> tuple[Operation, int]:
         cases += map(_with_name_last, builtin.cases)
         if builtin.general.isidentifier():
             general = f"rt.{builtin.general}({', '.join(_HOLES[:at])})"  # it knows of objects too
-    return Operation(general, tuple(cases), Effect.CHANGES, title=f"the method `{name}`"), at
+    title = f"the method `{name}`"
+    if receiver_kinds(name) and not builtin:
+        title += f" with {count} argument{'s' * (count != 1)}"
+    return Operation(general, tuple(cases), Effect.CHANGES, title=title), at
 
 
 def _with_name_last(original: Case) -> Case:

@@ -158,8 +158,8 @@ _ROWS: dict[tuple[str, int], tuple[Effect, *tuple[Case, ...]]] = {
             LIST,
             gives=_pushes,
             forms=(
-                Form("a.append(b)", use=Use.NOTHING, tolerates=((OBJECT | OTHER,),)),
                 _trusting("a.append(b)", Use.NOTHING),
+                Form("a.append(b)", use=Use.NOTHING, tolerates=((OBJECT | OTHER,),)),
             ),
         ),
     ),

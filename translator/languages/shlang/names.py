@@ -13,7 +13,8 @@ from translator.languages.shared.scope import Scope
 from translator.languages.shlang import operators
 from translator.languages.shlang.functions import BUILTIN_NAMES
 from translator.languages.shlang.layout import Layout
-from translator.languages.shlang.syntax import CONSTANTS, DECLARATIONS, HABITS, PARSER
+from translator.languages.shlang.mistakes import HABITS, MISPLACED
+from translator.languages.shlang.syntax import CONSTANTS, DECLARATIONS, PARSER
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
@@ -24,6 +25,7 @@ class Blueprint:
 
     holder: Variable  # of the class; the name's own variable holds the struct's first object
     layout: Layout | None  # unknown if there are several declarations
+    is_only_meaning: bool = False  # whether every declaration of the name is a struct
 
 
 @dataclass
@@ -39,8 +41,12 @@ class Owner:
 class Names:
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.scope = Scope()
-        self.blueprints: dict[Variable, Blueprint] = {}
+        memory = context.memory
+        self.scope = memory.top_scope({*BUILTIN_NAMES, "Map", "Self"}) if memory else Scope()
+        self.blueprints: dict[Variable, Blueprint] = memory.notes if memory else {}
+        for variable, blueprint in self.blueprints.items():
+            # A later entry at the prompt may declare the struct anew, with other members.
+            self.blueprints[variable] = Blueprint(blueprint.holder, None)
         self.owners: dict[Variable, Owner] = {}  # of the variables that stand for members
         self.innermost: Owner | None = None
         self.mentioned: set[Variable] = set()
@@ -76,14 +82,16 @@ class Names:
         for variable, found in declarations.items():
             variable.constant = all(each.rule == "function" for each in found)
             if structs := [each for each in found if each.rule == "struct"]:
-                self.foresee_struct(variable, structs)
+                self.foresee_struct(variable, structs).is_only_meaning = structs == found
             if not self.scope.parent and found[0].rule == "function":
                 self.hoisted.append(self.scope.declare(variable.name, variable.span))
 
     def foresee_struct(self, variable: Variable, declarations: Sequence[Syntax]) -> Blueprint:
         """Python code gets the class under the struct's name."""
         holder = Variable(variable.name, variable.span, constant=True, exported=variable.exported)
-        variable.exported = False
+        if variable in self.blueprints:
+            holder = self.blueprints[variable].holder
+        variable.exported, variable.spelling = False, f"{variable.name}_object"
         layout = None if declarations[1:] else Layout.of(declarations[0].children[-1].children)
         self.blueprints[variable] = Blueprint(self.add(holder), layout)
         return self.blueprints[variable]
@@ -116,6 +124,15 @@ class Names:
             return self._aliases.get(variable, variable)
         return None
 
+    def is_local(self, variable: Variable) -> bool:
+        """Whether the innermost function declares it."""
+        for scope in self.scope.outwards():
+            if scope.declared.get(variable.name) is variable:
+                return True
+            if scope.is_function:
+                break
+        return False
+
     def assigned(self, token: Syntax) -> Variable | None:
         if variable := self.find(self.checked(token)):
             self._refuse_final(variable, token.span)
@@ -126,9 +143,14 @@ class Names:
         if name in BUILTIN_NAMES:
             message = f"`{name}` is built in, so it cannot be assigned"
             return self.failure(token.span, message, f"to hide it, declare it: `var {name} = ...`")
+        if later := Scope(self.scope, is_function=True).lookup(name):
+            message = f"`{name}` is used before its declaration has run"
+            return self.failure(token.span, message, f"it is declared on line {later.span.line}")
         known = self.scope.visible_names() | BUILTIN_NAMES | PARSER.keywords
-        hint = HABITS.get(name) or did_you_mean(name, known) or f"declare it first: `var {name}`"
-        return self.failure(token.span, f"`{name}` is not defined", hint)
+        hint = HABITS.get(name) or MISPLACED.get(name) or did_you_mean(name, known)
+        return self.failure(
+            token.span, f"`{name}` is not defined", hint or f"declare it first: `var {name}`"
+        )
 
     def failure(self, span: Span, message: str, hint: str | None = None) -> Node:
         """An error that happens only if it is reached."""

@@ -46,7 +46,7 @@ def _on_any_operands(original: Case, sign: str) -> Case:
     both: list[Form] = []
     for form in original.forms:
         both.append(form)
-        if form.tolerates:
+        if form.tolerates and form.tolerates != TRUSTING:
             tolerates = (*form.tolerates, (others,), (ALL, others))
             both.append(replace(form, tolerates=tolerates, blames=""))
     return replace(original, forms=tuple(both))
@@ -93,7 +93,6 @@ def _equality(sign: str, general: str, identity: str, guarded: str) -> Operation
 
 _NUMBERS = Arithmetic(DOUBLES, kinds=NUMERIC)
 _JOIN = case(STR, STR, gives=STRING, forms=forms.operator("+"))
-_JOIN_TEXTS = case(STR, STR, gives=STRING, forms=(Form('f"{a}{b}"'), forms.operator("+")))
 
 BINARY = {
     "+": _row("+", "add", _NUMBERS.add(), _JOIN, meaning="+"),
@@ -108,8 +107,6 @@ BINARY = {
     "==": _equality("==", "equal", "is", "a == b and a is not"),
     "!=": _equality("!=", "unequal", "is not", "a != b or a is"),
 }
-# A `+` that has literal text in it, and so reads best as an f-string.
-INTERPOLATE = _row("+", "add", _NUMBERS.add(), _JOIN_TEXTS, meaning="+")
 TESTED_REMAINDER = _row("%", "remainder", _NUMBERS.remainder(zero_fails=False, only_tested=True))
 NEGATE = _row("-", "negate", Arithmetic(DOUBLES).negate(), meaning="negate")
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from runtime_support._names import ANONYMOUS
 from runtime_support._suggest import did_you_mean
 from translator.core.tree import (
     Apply,
@@ -68,7 +69,7 @@ class Structs:
         definition, is_inert = self._definition(item, blueprint)
         survey = self.builder.survey
         first = Call(token.span, Name(token.span, blueprint.holder), ())
-        if survey.is_used_as_value(token.text) or variable.given:
+        if survey.is_used_as_value(token.text) or variable.given or self.names.context.memory:
             return [*definition, Assign(span, variable, first)]
         return definition if is_inert else [*definition, first]
 
@@ -181,11 +182,14 @@ class Structs:
         constructor = _constructor(span, owner, body)
         base = Builtin(span, "Struct" if name else "Anonymous", FUNCTION)
         slots = (*layout.fields, *body.hidden)
-        made = Class(span, name or "Object", base, slots, constructor, tuple(body.members))
+        is_inert = all(map(_does_nothing_else, body.steps))
+        # An error inside the constructor would show the class's name.
+        title = name or ("Object" if is_inert else ANONYMOUS)
+        made = Class(span, title, base, slots, constructor, tuple(body.members))
         statements: list[Node] = [Assign(span, blueprint.holder, made)]
         if blueprint is not shared:
             statements.append(Assign(span, shared.holder, Name(span, blueprint.holder)))
-        return statements, all(map(_does_nothing_else, body.steps))
+        return statements, is_inert
 
     def _body(self, block: Syntax, owner: Owner) -> _Body:
         names, builder, body = self.names, self.builder, _Body()

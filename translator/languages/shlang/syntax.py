@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from translator.syntax.diagnostics import Diagnostic
+from translator.languages.shlang.mistakes import HABITS, diagnose
 from translator.syntax.parsing import Parser, Syntax, grammar_file
 from translator.syntax.precedence import Precedence
 from translator.syntax.scanning import Lexicon
-from translator.syntax.syntax_errors import Failure
 
 LEXICON = Lexicon(
     strings={quote: rf"{quote}(?:[^{quote}\\]|\\.)*+{quote}" for quote in "\"'"},
@@ -34,52 +33,6 @@ _KEYWORDS = (
     "and break continue do else false func if loop new not null or return struct true var while"
 )
 
-HABITS = {
-    word: f"in Shlang, write `{ours}` for `{word}`"
-    for ours, words in {
-        "var": "let const",
-        "func": "def function fn fun",
-        "else if": "elif elseif",
-        "struct": "class",
-        "true": "True",
-        "false": "False",
-        "null": "None nil undefined",
-        "println": "puts printf console echo",
-        "x.len()": "len",
-        "to_str": "str String",
-        "parse_num": "int float Number",
-        "pow(a, b)": "** ^",
-        "x += 1": "++",
-        "x = x % y": "%=",
-        "==": "===",
-        "$(x) ...": "lambda =>",
-        "range(from, to)": "..",
-        "if a { b } else { c }": "?",
-    }.items()
-    for word in words.split()
-} | dict.fromkeys(
-    ("self", "this"), "a method uses members by their bare names, or has a first parameter `self`"
-)
-
-
-def _diagnose(failure: Failure) -> Diagnostic | None:
-    before, found = failure.tokens_before, failure.found
-    if "_COLON" in failure.tried and not failure.scanned.unbalanced:
-        opening = failure.scanned.text[: failure.offset].rstrip()[: -len(before[-1])].rstrip()
-        if opening.endswith("{"):
-            hint = next((HABITS[word] for word in before if word in HABITS), None)
-            return Diagnostic(
-                f"expected `:` after `{before[-1]}`, since the `{{` before it starts an object",
-                found,
-                hint or "a block of its own is written `do { ... }`",
-            )
-    if before[:2] == ["for", "("] and not failure.scanned.unbalanced:
-        return Diagnostic(
-            "this is not how `for` is written", found, "write `for x in list { ... }`"
-        )
-    return None
-
-
 PARSER = Parser(
     grammar_file("shlang.peg"),
     expected={
@@ -97,7 +50,7 @@ PARSER = Parser(
     covers={"NUMBER": "NAME _IF _LPAREN _LBRACE", "OPERATOR": "_LPAREN", "SEMICOLON": "_RBRACE"},
     keywords=frozenset(_KEYWORDS.split()),
     habits=HABITS,
-    diagnose=_diagnose,
+    diagnose=diagnose,
 )
 
 

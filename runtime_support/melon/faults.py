@@ -7,7 +7,6 @@ from runtime_support.melon._values import describe
 
 # The Python methods that native forms call by another name than melon's.
 _RENAMED = {"strip": "trim", "find": "index"}
-_MATHS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2")
 
 FAULTS = Faults(
     operations={
@@ -30,7 +29,14 @@ FAULTS = Faults(
         "floor()": melon.round_down,
         "ceil()": melon.round_up,
         "int()": melon.to_int,
-        **{f"{name}()": getattr(melon, name) for name in _MATHS},
+        "sqrt()": melon.sqrt,
+        "sin()": melon.sin,
+        "cos()": melon.cos,
+        "tan()": melon.tan,
+        "asin()": melon.asin,
+        "acos()": melon.acos,
+        "atan()": melon.atan,
+        "atan2()": melon.atan2,
     },
     describe=describe,
     division_by_zero=DIVISION_BY_ZERO,

@@ -1,5 +1,6 @@
 """How a run ends when an exception escapes from the program."""
 
+import errno
 import os
 import sys
 import traceback
@@ -8,17 +9,21 @@ from runtime_support._faults import explain, program_frames
 from runtime_support._report import Place, Report, render, wants_colour
 from runtime_support.errors import MedleyError
 
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
 
 def report_end(error: BaseException) -> int:
     """Tell the user on standard error why the run stopped, and give the exit status."""
     try:
         sys.stdout.flush()
-    except BrokenPipeError as closed:
-        error = closed
-    if isinstance(error, BrokenPipeError):
+    except OSError as unwritten:
+        error = unwritten
+    if isinstance(error, BrokenPipeError) or getattr(error, "errno", None) in _NO_ROOM:
         # Python flushes once more on exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        if isinstance(error, BrokenPipeError):
+            return 0
+        error = MedleyError("cannot write the output: there is no room left for it")
     if isinstance(error, KeyboardInterrupt):
         return 130
     if os.environ.get("MEDLEY_DEBUG") == "1":

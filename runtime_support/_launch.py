@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 from runtime_support._header import generated_from
@@ -28,6 +29,9 @@ def prepare_process() -> None:
                 resource.setrlimit(resource.RLIMIT_STACK, (_STACK_BYTES, hard))
             except (OSError, ValueError):
                 pass
+    # A stream that the shell has closed is None.
+    sys.stdout = sys.stdout or open(os.devnull, "w")  # noqa: SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
     for stream in sys.stdin, sys.stdout, sys.stderr:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="replace")

@@ -8,7 +8,7 @@ import sys
 
 from runtime_support._launch import prepare_process
 from translator.cli import launch
-from translator.cli.console import flush_output, report_failure
+from translator.cli.console import report_failure
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         prepare_process()
         status = _dispatch(words)
-        flush_output()
+        sys.stdout.flush()
     except (Exception, KeyboardInterrupt) as error:
         return report_failure(error)
     if arguments is None and not sys._getframe(1).f_back:
@@ -47,6 +47,5 @@ def _exit_at_once(status: int) -> None:
     if "atexit" in sys.modules and sys.modules["atexit"]._ncallbacks():
         return
     if not _thread._count() and not sys.flags.inspect:
-        if sys.stderr:
-            sys.stderr.flush()
+        sys.stderr.flush()
         os._exit(status)

@@ -35,11 +35,6 @@ def show_reports(reports: Iterable[Report]) -> None:
         sys.stderr.write("\n" * bool(index) + render(report, wants_colour(sys.stderr)))
 
 
-def flush_output() -> None:
-    if sys.stdout:
-        sys.stdout.flush()
-
-
 def report_failure(error: BaseException) -> int:
     """Say why the command stopped, never with a traceback, and give the exit status."""
     from runtime_support._ending import report_end

@@ -136,7 +136,8 @@ def _deliver(output: Output, source: str, target: str, only_check: bool) -> bool
         )
     try:
         # Git may have changed the line ends on checkout.
-        if exists and Path(target).read_bytes().replace(b"\r\n", b"\n") == content:
+        old = Path(target).read_bytes().replace(b"\r\n", b"\n") if exists else b""
+        if old == content:
             return False
         if only_check:
             state = "out of date" if exists else "missing"
@@ -144,6 +145,8 @@ def _deliver(output: Output, source: str, target: str, only_check: bool) -> bool
         write_atomically(target, content, os.stat(target).st_mode & 0o777 if exists else 0o666)
     except OSError as error:
         raise cannot("write", target, error) from None
+    if old and old.partition(b"\n")[0] != content.partition(b"\n")[0]:
+        say(f"note: {target} was built from another source before, and is now built from {source}")
     return True
 
 

@@ -19,7 +19,7 @@ _CONTENT = f"# Written by `medley hook install`.\nimport sys; exec({_START!r})\n
 
 @click.group("hook")
 def command() -> None:
-    """Let every Python of this environment import Medley's languages.
+    """Let this environment's Python import programs.
 
     \b
     Examples:

@@ -91,7 +91,7 @@ def _name_and_value(flag: str, declaration: str) -> tuple[str, object]:
     if not equals or name.split() != [name] or not name.isprintable():
         raise CommandError(f"{flag} takes NAME=JSON, such as {flag} size=3, not `{declaration}`")
     try:
-        return name, json.loads(text)
+        return name, json.loads(text, parse_constant=int)  # which refuses NaN and Infinity
     except (ValueError, RecursionError):
         example = f"{flag} '{name}={json.dumps(text[:40], ensure_ascii=False)}'"
         raise CommandError(f"the value of `{name}` is not JSON; for text write {example}") from None

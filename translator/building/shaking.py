@@ -3,7 +3,7 @@
 import ast
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -12,7 +12,7 @@ import runtime_support
 RUNTIME = runtime_support.__name__
 _ROOT = Path(runtime_support.__file__).parent.parent
 # Decorators that do nothing but make the thing that they decorate.
-_PLAIN_DECORATORS = ("cache", "contextmanager", "dataclass", "lru_cache")
+_PLAIN_DECORATORS = ("built_in", "cache", "contextmanager", "dataclass", "lru_cache")
 
 
 class _Stripper(ast.NodeTransformer):
@@ -90,6 +90,8 @@ def _defined_by(statement: ast.stmt) -> list[str]:
             return [statement.name] if all(d in _PLAIN_DECORATORS for d in decorators) else []
         case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)):
             return [name]
+        case ast.Assign([ast.Attribute(ast.Name(name), "__qualname__")]):
+            return [name]
         case ast.ImportFrom("__future__"):
             return []
         case ast.Import() | ast.ImportFrom():
@@ -113,7 +115,8 @@ class Reach:
     def __init__(self, left_out: str) -> None:
         self.libraries: set[str] = set()  # those that are neither Python's nor Medley's
         self._left_out = left_out
-        self._kept: dict[str, set[ast.stmt]] = {}
+        # In each module, the statements that are reached, each with what is carried of it.
+        self._kept: dict[str, dict[ast.stmt, ast.stmt]] = {}
 
     def add_program(self, tree: ast.Module) -> None:
         self._follow(tree, None)
@@ -124,9 +127,16 @@ class Reach:
             for statement in definitions.get(name) or definitions.get("__getattr__") or []:
                 self._keep(module, statement)
 
+    def add_part(self, module: str, name: str, trim: Callable[[ast.stmt], ast.stmt]) -> None:
+        """As `add_name`, for only what `trim` leaves of the definition."""
+        self._enter(module)
+        for statement in _module(module).definitions[name]:
+            self._kept[module][statement] = part = trim(statement)
+            self._follow(part, module)
+
     def modules(self) -> dict[str, list[ast.stmt]]:
         return {
-            name: [each for each in _module(name).statements if each in kept]
+            name: [kept[each] for each in _module(name).statements if each in kept]
             for name, kept in sorted(self._kept.items())
         }
 
@@ -138,7 +148,7 @@ class Reach:
         if module == self._left_out or not _file_of(module):
             return False
         if module not in self._kept:
-            self._kept[module] = set()
+            self._kept[module] = {}
             if "." in module:
                 self._enter(module.rpartition(".")[0])
             for statement in _module(module).effects:
@@ -147,7 +157,7 @@ class Reach:
 
     def _keep(self, module: str, statement: ast.stmt) -> None:
         if statement not in self._kept[module]:
-            self._kept[module].add(statement)
+            self._kept[module][statement] = statement
             self._follow(statement, module)
 
     def _keep_all(self, module: str) -> None:

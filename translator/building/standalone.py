@@ -12,6 +12,7 @@ from translator import languages
 from translator.building import carrier
 from translator.building.outputs import Output, paths_loaded_by, plain_output
 from translator.building.shaking import RUNTIME, Reach, stripped
+from translator.building.wording import trimmed
 from translator.emit.formatting import format_python
 from translator.pipeline import Mode
 
@@ -24,9 +25,10 @@ def standalone_output(path: str, language: str, mode: Mode) -> Output:
     used.add(None, path, main)
     runtime = languages.load(language).runtime
     reach = Reach(left_out=_LINKER)
-    for output in main, *used.outputs.values():
-        reach.add_program(ast.parse(output.python))
-    reach.add_name(f"{runtime}.faults", "FAULTS")
+    programs = [ast.parse(output.python) for output in (main, *used.outputs.values())]
+    for tree in programs:
+        reach.add_program(tree)
+    reach.add_part(f"{runtime}.faults", "FAULTS", lambda faults: trimmed(faults, programs))
     modules = {name: ast.Module(body, []) for name, body in reach.modules().items()}
 
     # The copy is named after its content, so that it meets neither an installed runtime nor another

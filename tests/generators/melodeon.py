@@ -56,16 +56,22 @@ SHAPES = {
                 ">=",
             ]
         ),
-        *("(<nat> / (<nat> | 1))", "(<nat> % 1000)", "(<nat> % <nat>)", "(<nat> & 255)", "~<nat>"),
+        *(
+            "(<nat> / (<nat> | 1))",
+            "(<nat> % 1000)",
+            "(<nat> % <nat>)",
+            "(<nat> & 255)",
+            "(~<nat>)",
+        ),
         *("(<nat> * <nat> + <nat> - <nat>)", "(<index> * <index> + <index>)", "(<nat> << <index>)"),
-        *("!<any>", "(<nat> && <nat>)", "(<nat> || <nat>)", "(<any> && <nat>)", "<index>"),
+        *("(!<any>)", "(<nat> && <nat>)", "(<nat> || <nat>)", "(<any> && <nat>)", "<index>"),
         *("<triple>[<index>]", "<@triple>[<index>]", "<point>.x", "<@point>.y", "vlen(<@list>)"),
         *("vref(<list>, <nat>)", "unsafe_vref(<list> ++ [1], <index>)", "blen(<bytes>)"),
         *("size(<triple> ++ [1])", "twice(3, <nat>)", "b2n(n2b(<nat>))", '"abc"[<index>]'),
         *("is_a<T = Point>(<any>)", "is_a<T = [{0..9}; 3]>(<any>)", "(<index> ** <index>)"),
         "(let p = <nat>, q = <nat> in if p > q then p - q else if p then p - 1 else q - p)",
         "(let p = <mixed> in if p is Nat then p + 1 else if p is %[] then blen(p) else 5)",
-        "(let p = <any> in if p is Point then p.x + p.y else 0)",
+        "(let p = <any> :: Any in if p is Point then p.x + p.y else 0)",
         "(for p in zip(<triple>, <triple>) fold q = 0 :: Nat with q + p[0] * p[1])",
         "(for p in enumerate(<triple>) fold q = 1 :: Nat with q * p[0] - p[1])",
     ],
@@ -90,7 +96,12 @@ LIES = {
 # Next values of the variable `@`, of the sort that a loop can work out in place.
 EDITS = {
     "nat": ["@ + 1", "@ + 1", "@ + <nat>", "@ * @", "@ - 1", "(@ * 31 + <nat>) % 1009", "@ * 3"],
-    "triple": ["@[<index> => <nat>]", "@[1 => @[1] + <nat>]", "@[0 => @[2]][2 => @[0]]"],
+    "triple": [
+        "@[<index> => <nat>]",
+        "@[1 => @[1] + <nat>]",
+        "@[0 => @[2]][2 => @[0]]",
+        "@[0 => <nat>][<index> => @[0]]",
+    ],
     "list": ["@ ++ [<nat>]", "@ ++ [vlen(@)] ++ [vlen(@), 1]", "@ ++ <triple>"],
 }
 PRELUDE = """\
@@ -126,6 +137,8 @@ class _Writer:
         text += "---\n"
         for name, kind in scope.items():
             text += f"let {name} = {self.typed(kind, {}, 0)} in\n"
+        scope["i"] = "nat"
+        text += "let i = 1 :: Nat in\n"
         values = [self.value(self.kind(), scope, 3) for _ in range(self.random.randint(1, 3))]
         return text + ("[" + ",\n".join(values) + "]" if values[1:] else values[0]) + "\n"
 
@@ -194,6 +207,10 @@ class _Writer:
     def loop(self, kind, scope, depth, result=None):
         names = self.random.sample(list(scope), min(len(scope), self.random.randint(0, 3)))
         steps = [f"{n} <- {self.next_value(n, scope, depth)}" for n in [*names, result] if n]
+        if "i" in scope and self.random.random() < 0.3:
+            steps.insert(self.random.randint(0, len(steps)), "i <- i + 1")
+        if names and self.random.random() < 0.5 and scope[names[0]] == kind:
+            result = result or names[0]
         result = result or self.value(kind, scope, depth)
         body = ";\n".join(steps)
         return f"loop {self.random.choice('01234')} do\n{body}\nreturn {result}"

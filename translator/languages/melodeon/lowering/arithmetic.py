@@ -161,6 +161,17 @@ def _comparison(sign: str) -> Operation:
 
 
 COMPARISONS = {sign: _comparison(sign) for sign in ("==", "!=", "<", "<=", ">", ">=")}
+OPPOSITES = {
+    COMPARISONS[sign]: COMPARISONS[opposite]
+    for pair in (("==", "!="), ("<", ">="), (">", "<="))
+    for sign, opposite in (pair, pair[::-1])
+}
+BETWEEN = Operation(
+    "a <= b <= c",
+    (case(gives=TRUTH_VALUE),),
+    narrows=lambda holds, a, b, c: (a, _narrowed("==", True, b, a.join(c))[0] if holds else b, c),
+    total=True,
+)
 # A natural as Python's test, which tells inference on which side it is 0.
 NONZERO = Operation(
     "a",

@@ -28,7 +28,14 @@ from translator.languages.melodeon.lowering.membership import Membership
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression
 
+_LONG_HEX = 16  # bytes, from which on a key or hash is easier to compare in hex
 _MOST_LOOSE_PRODUCTS = 2  # inside one another, since each may double the digits
+
+
+def negated(test: Node) -> Node:
+    if isinstance(test, Apply) and (opposite := arithmetic.OPPOSITES.get(test.operation)):
+        return Apply(test.span, opposite, test.operands)
+    return Not(test.span, test)
 
 
 class Expressions(Frame):
@@ -42,7 +49,10 @@ class Expressions(Frame):
         span = inner.span
         match inner:
             case tree.Read():
-                return Name(span, self.variables[self.findings.variables[inner]])
+                name = Name(span, self.variables[self.findings.variables[inner]])
+                return Apply(span, table.FREEZE, (name,)) if inner in self.frozen_reads else name
+            case tree.Literal(value=bytes(data)) if span.text[0] == "x" and len(data) >= _LONG_HEX:
+                return Apply(span, table.FROM_HEX, (Constant(span, data.hex()),))
             case tree.Literal(value=literal):
                 return Constant(span, literal)
             case tree.Operator():
@@ -137,18 +147,20 @@ class Expressions(Frame):
 
     def _is(self, test: tree.Is) -> Node:
         span, (read,), tested = test.span, test.operands, self.findings.tested[test]
-        known = self.findings.types[read] if self.is_honest else ANY
-        membership = Membership(span, lambda constant: self.constant(constant, span, wraps=False))
-        return membership.written_out(lambda: self.value(read), known, tested) or Apply(
-            span, table.BELONGS, (self.value(read), *self.type_operands(tested, span))
-        )
+        for known in self.findings.types[read] if self.is_honest else ANY, ANY:
+            membership = Membership(span, lambda number: self.constant(number, span, wraps=False))
+            written = membership.written_out(lambda: self.value(read), known, tested)
+            # A test whose answer is foregone is still written as a test, as the author has it.
+            if written and not isinstance(written, Constant):
+                return written
+        return Apply(span, table.BELONGS, (self.value(read), *self.type_operands(tested, span)))
 
     # Operators
 
     def _operator(self, operator: tree.Operator) -> Node:
         sign, span = operator.sign, operator.blame
         if sign == "!":
-            return Not(span, self.test(operator.operands[0]))
+            return negated(self.test(operator.operands[0]))
         if sign in arithmetic.RING:
             return self._ring(operator, arithmetic.OPERATORS[sign], 0)
         if sign == "&" and isinstance(operator.operands[1], tree.Literal):
@@ -245,4 +257,8 @@ class Expressions(Frame):
             return Call(span, callee, (*self.operands(call), *generics))
         if function.name in table.ITERATORS:
             return Apply(span, table.FREEZE, (self.iterable(call),))
-        return self._apply(table.library_function(function.name), call)
+        operands = self.operands(call)
+        is_simple = all(isinstance(each, Name | Constant) for each in operands)
+        if function.name == "vref" and is_simple and self.survey.runs[call] > 1:
+            return Apply(span, table.INLINE_VREF, operands)
+        return Apply(span, table.library_function(function.name), operands)

@@ -50,6 +50,9 @@ class Frame:
         self.variables: dict[Word, Variable] = {}
         self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # pairs that a `for` takes apart
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
+        self.frozen_reads: set[tree.Read] = set()  # of a list, where a tuple is wanted
+        # Where the statement of each `let` in scope stands, so that a loop can still change it.
+        self.lets: dict[Word, tuple[list[Node], int]] = {}
         self.pinned: set[Variable] = set()  # read in places that the survey does not know of
         self.generics: dict[Generic, Variable] = {}  # those that the code so far has needed
 

@@ -18,7 +18,7 @@ from translator.languages.melodeon.checking.subtyping import (
 )
 from translator.languages.melodeon.checking.types import ANY, Bytes, Range, Type, Vector
 from translator.languages.melodeon.lowering import table
-from translator.languages.melodeon.lowering.arithmetic import COMPARISONS
+from translator.languages.melodeon.lowering.arithmetic import BETWEEN, COMPARISONS
 from translator.syntax.source import Span
 
 _MOST_TESTS = 8
@@ -94,13 +94,16 @@ class Membership:
         def compare(sign: str, bound: constants.Constant) -> Node:
             return self._test(COMPARISONS[sign], subject(), self.constant(bound))
 
-        if not member.known:
+        if member.low != 0 and not _stays_natural(member.high):
             raise _TooInvolvedError  # filled in, it may pass 2^256 and so become `Nat`
-        if member.is_point:
+        if member.low == member.high:
             return [compare("==", member.low)]
         tests = []
         if not all(isinstance(each, Range) for each in known.members):
             tests.append(self._test(table.IS_NUMBER, subject()))
+        if member.low != 0 and member.high != MASK:
+            low, high = self.constant(member.low), self.constant(member.high)
+            return [*tests, self._test(BETWEEN, low, subject(), high)]
         tests += [compare(">=", member.low)] if member.low != 0 else []
         return tests + ([compare("<=", member.high)] if member.high != MASK else [])
 
@@ -114,6 +117,10 @@ class Membership:
         if not tests:
             return Constant(self.span, word == "and")
         return reduce(lambda left, right: Logical(self.span, word, left, right), tests)
+
+
+def _stays_natural(bound: constants.Constant) -> bool:
+    return isinstance(bound, int) or bound in map(constants.of_symbol, constants.symbols_in(bound))
 
 
 def _part_at(vector: Type, position: int) -> Type:

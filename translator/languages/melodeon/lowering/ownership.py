@@ -38,6 +38,11 @@ def continuation(expression: Expression, word: Word, survey: Survey) -> Word | N
     return None
 
 
+def may_overwrite(expression: Expression) -> bool:
+    """Whether it may put a new value in a variable that it was the last to read."""
+    return any(isinstance(part, tree.Loop | tree.Steps) for part in tree.walk(expression))
+
+
 def values_of(copy: Word, loop: tree.Loop) -> list[Expression]:
     return [each.value for each in loop.assignments if each.copy is copy]
 

@@ -28,7 +28,7 @@ from translator.languages.melodeon.checking.checker import Checker
 from translator.languages.melodeon.checking.operators import is_bytes
 from translator.languages.melodeon.checking.subtyping import VECTORS
 from translator.languages.melodeon.checking.types import Range, Struct, Type
-from translator.languages.melodeon.entries import with_earlier_definitions
+from translator.languages.melodeon.entries import read_entry
 from translator.languages.melodeon.lowering import table
 from translator.languages.melodeon.lowering.frame import Whole
 from translator.languages.melodeon.lowering.functions import lower_function
@@ -42,20 +42,28 @@ from translator.languages.shared.language import Context
 from translator.languages.shared.memory import ANSWER
 from translator.syntax.source import Span
 
+_DEEPEST_AT_TOP_LEVEL = 20
+
 
 def build(context: Context) -> Program:
-    file = read_file(context.source, context)
-    if context.memory:
-        file = with_earlier_definitions(file, context, context.memory)
+    memory = context.memory
+    file = read_entry(context, memory) if memory else read_file(context.source, context)
     checker = Checker(file, context)
     end = len(context.source.text.rstrip())
     main = file.main or tree.Literal(Span(context.source, end, end), 0)
     main_type = checker.check(main)
     context.stop_on_errors()
-    for each in checker.findings.types:
-        if isinstance(each, tree.Operator) and each.sign in ("/", "%") and checker.findings.types[each.operands[1]] is types.ZERO:
-            context.advise(each.blame, "this divides by zero", "this will fail if it is reached")
+    _warn_of_zero_divisors(checker.findings.types, context)
     return Program(_Builder(checker, main, context).body(), types.describe(main_type))
+
+
+def _warn_of_zero_divisors(found: dict[tree.Expression, Type], context: Context) -> None:
+    for each in found:
+        match each:
+            case tree.Operator(sign="/" | "%", operands=[_, by]) if found[by] is types.ZERO:
+                context.advise(
+                    each.blame, "this divides by zero", "this will fail if it is reached"
+                )
 
 
 class _Builder:
@@ -106,7 +114,7 @@ class _Builder:
                 statements.append(Assign(definition.span, variable, functions[definition]))
             elif definition in self.findings.structs:
                 statements += self._struct(definition, comments[definition])
-            elif statements and not isinstance(statements[-1], Blank) and above[definition]:
+            else:  # an alias, which Python has no need of
                 statements.append(Comment(definition.span, " ".join(definition.span.text.split())))
         variables = [*self.whole.classes.values(), *self.whole.functions.values()]
         statements += self._main(comments[None], variables)
@@ -144,8 +152,10 @@ class _Builder:
         span = self.main.span
         frame = Repetition(self.whole, self.surveys[None], comments)
         above = comments.before(span)
-        if self.is_script:
-            printed = frame.ending_with(self.main, lambda node: Apply(span, self.ending, (node,)))
+        if self.is_script and _depth_of_branches(self.main) <= _DEEPEST_AT_TOP_LEVEL:
+            printed = frame.ending_with(
+                self.main, lambda node: Apply(node.span, self.ending, (node,))
+            )
             return [*above, printed, *comments.up_to(len(span.source.text))]
         body = Block(span, (frame.returned(self.main), *comments.up_to(len(span.source.text))))
         is_free = all(each.name != "main" or not each.exported for each in variables)
@@ -153,13 +163,12 @@ class _Builder:
             "main" if is_free else "main_expression", span, True, True, made_up=not is_free
         )
         variables.insert(0, main)
-        printed = Apply(span, table.PRINT, (Call(span, Name(span, main), ()),))
-        return [
-            *above,
-            Assign(span, main, Function(span, main.name, (), body)),
-            *self._argument_checks(main, span),
-            If(span, Apply(span, table.IS_MAIN, ()), printed),
-        ]
+        defined = [*above, Assign(span, main, Function(span, main.name, (), body))]
+        printed = Apply(span, self.ending, (Call(span, Name(span, main), ()),))
+        if self.is_script:
+            return [*defined, printed]
+        when_run = If(span, Apply(span, table.IS_MAIN, ()), printed)
+        return [*defined, *self._argument_checks(main, span), when_run]
 
     def _argument_checks(self, main: Variable, span: Span) -> list[Node]:
         whole, notation = self.whole, self.whole.notation
@@ -180,6 +189,15 @@ class _Builder:
                 declared[whole.classes[part]] = notation.fields_of(part)
         entries = _entries({**declared, main: ""}.items(), span)
         return [Apply(span, table.CHECK_ARGUMENTS, (Collection(span, DICT, entries),)), Blank(span)]
+
+
+def _depth_of_branches(expression: tree.Expression) -> int:
+    """How deep the blocks would nest along the last `else`, without early returns."""
+    depth = 0
+    while isinstance(inner := tree.unwrapped(expression), tree.If | tree.Steps | tree.Loop):
+        depth += isinstance(inner, tree.If)
+        expression = inner.children()[-1]
+    return depth
 
 
 def _entries(pairs: Iterable[tuple[Variable, str]], span: Span) -> tuple[Node, ...]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from translator.core.tree import (
     Apply,
     Assign,
@@ -14,7 +12,6 @@ from translator.core.tree import (
     ForEach,
     Name,
     Node,
-    Update,
     Variable,
 )
 from translator.core.types import LIST, TUPLE
@@ -22,13 +19,14 @@ from translator.languages.melodeon.checking.constants import plus
 from translator.languages.melodeon.checking.findings import Findings
 from translator.languages.melodeon.checking.operators import element_of
 from translator.languages.melodeon.lowering import arithmetic, table
+from translator.languages.melodeon.lowering.editing import Editing, as_list, frozen
 from translator.languages.melodeon.lowering.ownership import (
     continuation,
-    edits_of,
     is_edited_in_place,
+    may_overwrite,
     values_of,
 )
-from translator.languages.melodeon.lowering.statements import Finish, Statements, is_brief
+from translator.languages.melodeon.lowering.statements import Finish, is_brief, needs_statements
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Word
 from translator.syntax.source import Span
@@ -36,23 +34,22 @@ from translator.syntax.source import Span
 _SAFE = tree.Literal | tree.Read | tree.GenericRead | tree.Wrapper | tree.VectorOf | tree.Record
 
 
-class Repetition(Statements):
+class Repetition(Editing):
     def repetition(self, expression: Expression, finish: Finish) -> Node:
         if isinstance(expression, tree.Collect):
             return self._collect(expression)
         if isinstance(expression, tree.Loop):
             return self._loop(expression, finish)
         assert isinstance(expression, tree.Fold)
-        variable = self.declare(expression.accumulator, self.findings.types[expression])
-        result = Name(expression.span, variable)
-        return Block(expression.span, self._fold(expression), result, (variable,))
+        self.declare(expression.accumulator, self.findings.types[expression])
+        return self._fold(expression, gives_value=True)
 
     def bound(self, word: Word, value: Expression) -> Node:
         """The statement for a `let`, whose variable may serve as a fold's accumulator."""
         fold, variable = tree.unwrapped(value), self.variables[word]
         if isinstance(fold, tree.Fold) and fold.accumulator.text == word.text:
             self.reuse(fold.accumulator, variable, self.findings.types[fold])
-            return Block(fold.span, self._fold(fold))
+            return self._fold(fold)
         return Assign(word.span.to(value.span), variable, self.value(value))
 
     def _collect(self, collect: tree.Collect) -> Node:
@@ -61,22 +58,29 @@ class Repetition(Statements):
         if is_constant and self.findings.library_call(source) == "range":
             one = Collection(span, TUPLE, (self.value(collect.body),))
             return Apply(span, table.REPEATED, (one, self.value(source.children()[0])))
-        values = self.iterable(source)
-        return Comprehension(span, TUPLE, self._targets(collect), values, self.value(collect.body))
+        values, targets = self.iterable(source), self._targets(collect)
+        if not needs_statements(collect.body):
+            return Comprehension(span, TUPLE, targets, values, self.value(collect.body))
+        made = Variable("collected", span, made_up=True)
+        body = self.ending_with(
+            collect.body, lambda node: Apply(node.span, table.APPEND, (Name(span, made), node))
+        )
+        statements = Assign(span, made, Collection(span, LIST, ())), ForEach(
+            span, targets, values, body
+        )
+        return Block(span, statements, frozen(made, span), (made,))
 
     def _targets(self, each: tree.Collect | tree.Fold) -> tuple[Variable, ...]:
         item, reads = each.item, self.survey.reads[each.item]
-        gives_pairs = self.findings.library_call(tree.unwrapped(each.source)) in (
-            "zip",
-            "enumerate",
-        )
+        maker = self.findings.library_call(tree.unwrapped(each.source))
+        gives_pairs = maker in ("zip", "enumerate")
         if gives_pairs and reads and all(self.survey.positions.get(r, 2) < 2 for r in reads):
             names = (f"{item.text}_{at}" for at in (0, 1))
             self.unpacked[item] = tuple(Variable(n, item.span, made_up=True) for n in names)
             return self.unpacked[item]
         return (self.declare(item, element_of(self.findings.types[each.source])),)
 
-    def _fold(self, fold: tree.Fold, has_begun: bool = False) -> tuple[Node, ...]:
+    def _fold(self, fold: tree.Fold, gives_value: bool = False, has_begun: bool = False) -> Node:
         """The accumulator has its variable; if `has_begun`, that holds the base already."""
         span, word = fold.span, fold.accumulator
         variable, values = self.variables[word], self.iterable(fold.source)
@@ -86,7 +90,7 @@ class Repetition(Statements):
         before: list[Node] = []
         held: tuple[Variable, ...] = ()
         both_may_fail = all(_may_fail(each, self.findings) for each in (fold.base, fold.source))
-        if both_may_fail or _may_overwrite(fold.base):
+        if both_may_fail or may_overwrite(fold.base):
             held = (Variable("items", span, made_up=True),)  # the source comes first
             before.append(Assign(span, held[0], values))
             values = Name(span, held[0])
@@ -95,8 +99,11 @@ class Repetition(Statements):
         targets = self._targets(fold)
         body = [*self.comments.up_to(fold.body.span.start), self.stored(fold.body, word)]
         loop = ForEach(span, targets, values, self._with_growth(fold, body))
+        if gives_value:
+            result = frozen(variable, span) if thaws else Name(span, variable)
+            return Block(span, (*before, loop), result, (*held, variable))
         after = [self._freeze(variable, span)] if thaws else []
-        return (Block(span, (*before, loop, *after), None, held),)
+        return Block(span, (*before, loop, *after), None, held)
 
     def _with_growth(self, fold: tree.Fold, body: list[Node]) -> Node:
         """The body, after the line that works out how much the accumulator has grown, if needed."""
@@ -113,7 +120,7 @@ class Repetition(Statements):
         span = loop.span
         statements: list[Node] = list(self.comments.before(span))
         own: list[Variable] = []
-        thawed: list[Variable] = []
+        thawed: list[Word] = []
         counter = self.survey.counters.get(loop)
         for copy, original in loop.copies.items():
             if counter and copy is counter.step.copy:
@@ -127,21 +134,25 @@ class Repetition(Statements):
             thaws = variable not in self.lists and is_edited_in_place(
                 copy, original, values_of(copy, loop), self.survey
             )
-            if thaws or variable in own:
+            if variable in own or thaws and (copy is continued or not self._begin_as_list(word)):
                 statements.append(self._start(variable, self.value(original), thaws))
-            thawed += [variable] if thaws else []
+            thawed += [copy] if thaws else []
         if loop.assignments:
             statements.append(self._passes(loop))
-        statements += [self._freeze(variable, span) for variable in thawed]
+        for copy in thawed:
+            later = self.survey.reads[copy][len(self.survey.reads_in_loop[copy]) :]
+            if finish and later == [tree.unwrapped(loop.result)]:
+                self.frozen_reads.update(later)
+            elif not finish or not self.survey.looks.issuperset(later):
+                statements.append(self._freeze(self.variables[copy], span))
         statements += self.comments.up_to(loop.result.span.start)
-        return Block(span, tuple(statements), finish and finish(loop.result), tuple(own))
+        result = finish and finish(loop.result)
+        self.lists.difference_update(self.variables[copy] for copy in thawed)
+        return Block(span, tuple(statements), result, tuple(own))
 
     def _passes(self, loop: tree.Loop) -> Node:
-        span, count, counter = (
-            loop.count.span,
-            self.findings.counts[loop],
-            self.survey.counters.get(loop),
-        )
+        span, count = loop.count.span, self.findings.counts[loop]
+        counter = self.survey.counters.get(loop)
         variable = self.declare(counter.step.copy) if counter else self.unread
         body: list[Node] = []
         for assignment in loop.assignments:
@@ -157,16 +168,25 @@ class Repetition(Statements):
         return ForEach(loop.span, (variable,), passes, Block(loop.span, tuple(body)))
 
     def _start(self, variable: Variable, value: Node, thaws: bool) -> Node:
-        if not thaws:
-            return Assign(value.span, variable, value)
-        self.lists.add(variable)
-        if isinstance(value, Collection):
-            return Assign(value.span, variable, Collection(value.span, LIST, value.items))
-        return Assign(value.span, variable, Apply(value.span, table.THAW, (value,)))
+        if thaws:
+            self.lists.add(variable)
+        return Assign(value.span, variable, as_list(value) if thaws else value)
+
+    def _begin_as_list(self, word: Word) -> bool:
+        """Have the variable's `let` make a list, if nothing but this loop will see it."""
+        if word not in self.lets or len(self.survey.reads[word]) > 1:
+            return False
+        statements, at = self.lets[word]
+        start = statements[at]
+        if not isinstance(start, Assign):
+            return False
+        statements[at] = Assign(start.span, start.variable, as_list(start.value))
+        self.lists.add(start.variable)
+        return True
 
     def _freeze(self, variable: Variable, span: Span) -> Node:
         self.lists.remove(variable)
-        return Assign(span, variable, Apply(span, table.FREEZE, (Name(span, variable),)))
+        return Assign(span, variable, frozen(variable, span))
 
     def stored(self, expression: Expression, word: Word) -> Node:
         """Statements that make the value the next one of a loop's copy or an accumulator."""
@@ -183,51 +203,16 @@ class Repetition(Statements):
                 return self._loop(inner, None, continued)
             case tree.Fold() if continued:
                 self.reuse(continued, variable, self.findings.types[inner])
-                return Block(span, self._fold(inner, has_begun=True))
+                return self._fold(inner, has_begun=True)
             case tree.Fail():
                 return self.value(inner)
         if variable in self.lists:
-            return self._edited(variable, edits_of(inner)[1], span)
+            return self.edited(variable, inner)
         return Assign(span, variable, self.value(inner))
 
     def _suits_one_line(self, chain: tree.If, word: Word) -> bool:
         arms = chain.branches[0].then, chain.otherwise
         return is_brief(chain) and word not in map(self.findings.variable_of, arms)
-
-    def _edited(self, variable: Variable, edits: Sequence[tree.Compound], span: Span) -> Node:
-        if len(edits) == 1 and (update := self._item_update(variable, edits[0])):
-            return update
-        before: list[Assign] = []
-        changes: list[Node] = []
-        steady = Constant if _may_overwrite(edits[-1]) else Name | Constant
-        for edit in edits:
-            operation = table.SET_ITEM if self.is_honest else table.CHECKED_SET_ITEM
-            parts = list(edit.operands[1:])
-            if isinstance(edit, tree.Operator):
-                added = tree.unwrapped(parts[0])
-                is_one = isinstance(added, tree.VectorOf) and len(added.operands) == 1
-                operation = table.APPEND if is_one else table.EXTEND
-                parts = list(added.children()) if is_one else parts
-            operands = [self.value(part) for part in parts]
-            for at, operand in enumerate(operands):
-                # All operands see the vector as it was before the first change.
-                if len(edits) > 1 and not isinstance(operand, steady):
-                    name = "element" if at == len(operands) - 1 else "index"
-                    before.append(Assign(operand.span, Variable(name, span, made_up=True), operand))
-                    operands[at] = Name(operand.span, before[-1].variable)
-            changes.append(Apply(edit.span, operation, (Name(span, variable), *operands)))
-        return Block(span, (*before, *changes), None, tuple(each.variable for each in before))
-
-    def _item_update(self, variable: Variable, edit: tree.Compound) -> Node | None:
-        """`v[i] += x`, for `v[i => v[i] + x]`."""
-        match edit.operands:
-            case [vector, index, tree.Operator(sign="+", operands=[tree.Index() as old, added])]:
-                if all(map(self.guards.are_alike, (vector, index), old.operands)):
-                    place = Apply(old.span, self.item, self.operands(old))
-                    write = table.SET_ITEM if self.is_honest else table.CHECKED_SET_ITEM
-                    add = arithmetic.OPERATORS["+"]
-                    return Update(edit.span, place, add, self.value(added), write)
-        return None
 
 
 def _may_fail(expression: Expression, findings: Findings) -> bool:
@@ -235,8 +220,3 @@ def _may_fail(expression: Expression, findings: Findings) -> bool:
         not isinstance(part, _SAFE) and findings.library_call(part) not in table.ITERATORS
         for part in tree.walk(expression)
     )
-
-
-def _may_overwrite(expression: Expression) -> bool:
-    """Whether it may put a new value in a variable that it was the last to read."""
-    return any(isinstance(part, tree.Loop | tree.Steps) for part in tree.walk(expression))

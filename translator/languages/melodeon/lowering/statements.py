@@ -13,20 +13,18 @@ from translator.core.tree import (
     Logical,
     Name,
     Node,
-    Not,
     Raise,
     Return,
     Variable,
 )
 from translator.languages.melodeon.lowering import table
-from translator.languages.melodeon.lowering.expressions import Expressions
+from translator.languages.melodeon.lowering.expressions import Expressions, negated
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression
 
 Finish = Callable[[Expression], Node]  # lowers the expression that gives the value
 
 _LONGEST_CONDITIONAL = 70  # in characters of source, past which `if` reads better as a statement
-NEEDS_STATEMENTS = (tree.If, tree.Steps, tree.Loop, tree.Fold, tree.Fail)
 
 
 class Statements(Expressions):
@@ -72,6 +70,10 @@ class Statements(Expressions):
                 return self.steps(inner, finish)
             case tree.Loop():
                 return self.repetition(inner, finish)
+            case tree.If() if needs_statements(inner):
+                return self.branches(inner, finish)
+            case tree.Fail():
+                return self.value(inner)
         return use(self.value(inner))
 
     def branches(self, chain: tree.If, finish: Finish) -> Node:
@@ -79,7 +81,10 @@ class Statements(Expressions):
             arms = [self._arm(branch, finish) for branch in chain.branches]
             node = finish(chain.otherwise)
         for arm in reversed(arms):
-            node = If(arm.span, arm.test, arm.then, node)
+            if _does_nothing(arm.then):
+                node = If(arm.span, negated(arm.test), node)
+            else:
+                node = If(arm.span, arm.test, arm.then, node)
         return node
 
     def _returned_branches(self, chain: tree.If) -> Node:
@@ -117,10 +122,12 @@ class Statements(Expressions):
                     statements.append(self._assertion(step, passed))
                 elif not self.survey.only_starts_counts(step):
                     statements.append(self._binding(step, step.variable, passed, variables))
+                    if not (passed or step.stops_at_zero):
+                        self.lets[step.variable] = statements, len(statements) - 1
                 statements += self.comments_after(step.span)
                 if step.stops_at_zero and may_return:
                     give_up = Return(step.span, Constant(step.span, 0))
-                    statements.append(If(step.span, Not(step.span, self._tester(step)()), give_up))
+                    statements.append(If(step.span, negated(self._tester(step)()), give_up))
                 elif step.stops_at_zero:
                     passed = self._tester(step)
             statements += self.comments.up_to(chain.body.span.start)
@@ -135,7 +142,7 @@ class Statements(Expressions):
 
     def _assertion(self, step: tree.Step, passed: Callable[[], Node] | None) -> Node:
         span = step.span
-        is_false: Node = Not(span, self.test(step.value))
+        is_false = negated(self.test(step.value))
         self.guards.assume(step.value, True)
         if passed:
             is_false = Logical(span, "and", passed(), is_false)
@@ -163,11 +170,22 @@ def _if_passed(passed: Callable[[], Node] | None, node: Node) -> Node:
     return If(node.span, passed(), node, Constant(node.span, 0)) if passed else node
 
 
+def _does_nothing(node: Node) -> bool:
+    return isinstance(node, Block) and not node.children()
+
+
+def needs_statements(expression: Expression) -> bool:
+    inner = tree.unwrapped(expression)
+    if isinstance(inner, tree.Collect):
+        return needs_statements(inner.body)
+    if not isinstance(inner, tree.If):
+        return isinstance(inner, tree.Steps | tree.Loop | tree.Fold | tree.Fail)
+    arms = inner.branches[0].then, inner.otherwise
+    return len(inner.branches) > 1 or any(
+        isinstance(tree.unwrapped(arm), tree.If) or needs_statements(arm) for arm in arms
+    )
+
+
 def is_brief(chain: tree.If) -> bool:
     """Whether it makes a conditional expression that is easy to read."""
-    arms = chain.branches[0].then, chain.otherwise
-    if len(chain.branches) > 1 or any(
-        isinstance(tree.unwrapped(a), NEEDS_STATEMENTS) for a in arms
-    ):
-        return False
-    return chain.span.end - chain.span.start <= _LONGEST_CONDITIONAL
+    return chain.span.end - chain.span.start <= _LONGEST_CONDITIONAL and not needs_statements(chain)

@@ -43,6 +43,10 @@ def _item(heap: Heap, container: Type, index: Type) -> Type:
     return heap.item(container, index)
 
 
+def _item_or_zero(heap: Heap, vector: Type, index: Type) -> Type:
+    return heap.items(vector).join(integer(0, 0))
+
+
 def _updated(heap: Heap, vector: Type, index: Type, value: Type) -> Type:
     return heap.new(TUPLE, heap.items(vector).join(value))
 
@@ -73,7 +77,9 @@ SLICE = _total("a[b:c]", _copy_as(TUPLE))
 CHECKED_SLICE = _total("a[b:c] if c <= len(a) else ()", _copy_as(TUPLE))
 JOIN_VECTORS = _total("a + b", _joined)
 JOIN_BYTES = _total("a + b", _BYTE_STRING)
-REPEATED = _fallible("a * b", _copy_as(TUPLE))
+REPEATED = _fallible("a * b", lambda heap, one, count: heap.new(one.kinds, heap.items(one)))
+INLINE_VREF = _total("a[b] if b < len(a) else 0", _item_or_zero, Effect.READS)
+FROM_HEX = _total("bytes.fromhex(a)", _BYTE_STRING)
 BYTES_OF = _total("bytes([*a])", _BYTE_STRING)
 CHECKED_BYTES_OF = _fallible("byte_string", _BYTE_STRING)
 
@@ -85,6 +91,11 @@ CHECKED_SET_ITEM = _fallible(
     "set_item",
     stores,
     Form(_STORE.template, use=Use.NOTHING, raises=True, blames="ab"),
+    effect=Effect.CHANGES,
+)
+SWAP = _fallible(
+    "a[b], a[c] = a[c], a[b]",
+    lambda heap, a, b, c: stores(heap, a, b, heap.items(a)),
     effect=Effect.CHANGES,
 )
 APPEND = _total("a.append(b)", _grown, Effect.CHANGES)
@@ -125,9 +136,7 @@ ITERATORS = {
 _LIBRARY = {
     "vlen": LENGTH_OF,
     "blen": LENGTH_OF,
-    "vref": _fallible(
-        "vref", lambda heap, v, i: heap.items(v).join(integer(0, 0)), effect=Effect.READS
-    ),
+    "vref": _fallible("vref", _item_or_zero, effect=Effect.READS),
     "unsafe_vref": CHECKED_ITEM,
 }
 

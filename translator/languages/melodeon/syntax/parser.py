@@ -4,7 +4,7 @@ from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Parser, grammar_file
 from translator.syntax.precedence import Precedence
 from translator.syntax.scanning import Lexicon
-from translator.syntax.syntax_errors import Failure
+from translator.syntax.syntax_errors import Failure, describe_failure
 
 LEXICON = Lexicon(strings={'"': r'"[^"\\]*(?:\\.[^"\\]*)*"'}, line_comments=("#",))
 
@@ -13,10 +13,11 @@ PRECEDENCE = Precedence(
     prefix={"!": 7, "~": 7},
 )
 
-_KEYWORDS = (
+_WORDS = (
     "let in if then else for fold collect with loop do return is "
     "def struct type require provide import unsafe extern"
 )
+KEYWORDS = frozenset(_WORDS.split())
 _CONTINUING = "then", "else", "in", "collect", "fold", "with", "do", "return"
 
 _EXPECTED = {
@@ -95,13 +96,39 @@ def _diagnose(failure: Failure) -> Diagnostic | None:
     if found.text.isdigit() and failure.tokens_before[-1:] == ["."]:
         hint = "all numbers are whole, and an element is read as `v[0]`"
         return Diagnostic("expected the name of a field, but found a number", found, hint)
+    hint = _hint(found.text, tried, failure.tokens_before)
+    if hint and not failure.scanned.unbalanced:
+        plain = describe_failure(failure, _EXPECTED, KEYWORDS, HABITS)
+        is_explained = plain.hint and plain.hint != HABITS["<-"]
+        return plain if is_explained else Diagnostic(plain.message, plain.span, hint)
     return None
+
+
+def _hint(found: str, tried: set[str], before: list[str]) -> str | None:
+    is_word = found[:1].isalnum()
+    if "_BECOMES" in tried and found == "=":
+        return "inside a `loop`, assign with `<-`"
+    if {"_SEMICOLON", "_RETURN"} <= tried and is_word:
+        return "put `;` between a loop's assignments, and `return` after the last"
+    if found == "=" and "OPERATOR" in tried:
+        return "compare with `==`; name a value with `let x = ... in ...`"
+    if before[-1:] == ["0"] and found.startswith("x"):
+        return 'numbers are decimal; `x"ff"` is a byte string'
+    if "_DASHES" in tried and (is_word or found in ("[", "(")):
+        return "put a line with `---` between the definitions and the main expression"
+    if "_COLON" in tried and "_EQUALS" not in tried and found in (",", ")"):
+        return "each parameter needs a type, as in `x: Nat`"
+    if "NAME" in tried and (found[:1].isupper() or found.startswith("_")):
+        return "the name of a variable, function or field starts with a small letter"
+    if "_ELSE" in tried:
+        return "an `if` always needs an `else`"
+    return "a `let` or `assert!` ends with `in`" if "_IN" in tried and "OPERATOR" in tried else None
 
 
 PARSER = Parser(
     grammar_file("melodeon.peg"),
     _EXPECTED,
-    frozenset(_KEYWORDS.split()),
+    KEYWORDS,
     HABITS,
     _diagnose,
     covers=_COVERS,

@@ -85,7 +85,8 @@ MAKERS = {
     " return new Box{n: n}; }",
     "c.moon": "# Makes\naction make n\n    if n > 5\n        result 0\n    result Box n\n"
     "thing Box\n    has n\n    action default n\n        print n",
-    "d.melo": "struct Box { n: Nat }\ndef make(n: Nat) =\n if n > 5 then\n  n + 1\n else Box { n: n }",
+    "d.melo": "struct Box { n: Nat }\ndef make(n: Nat) =\n if n > 5 then\n  n + 1\n"
+    " else Box { n: n }",
 }
 
 

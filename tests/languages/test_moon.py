@@ -2,6 +2,7 @@
 
 import pytest
 
+import translator
 from tests.support import outcome, output_of, python_of
 
 MODULES = "use list\nuse dict\nuse string\nuse math\n"
@@ -242,6 +243,13 @@ def test_ask_turns_only_plain_numbers_into_numbers():
     program = "i is 0\nwhile i < 6\n    a is ask\n    print a * 2\n    i is i + 1"
     typed = " +4 \n1,5\n3.\n1.2.3\n-\n\u0663\n"
     assert run(program, typed) == "8\n3.0\n6.0\n1.2.31.2.3\n--\n\u0663\u0663"
+
+
+def test_the_host_can_declare_variables_and_constants():
+    names = translator.run("x is x + step", "moon", variables={"x": 1}, constants={"step": 2})
+    assert names["x"] == 3
+    with pytest.raises(translator.TranslationError, match="`step` is final"):
+        translator.run("step is 1", "moon", constants={"step": 2})
 
 
 def test_a_loop_counts_past_other_first_values():

@@ -1,5 +1,6 @@
 """Moon programs that use other files, read and write, and draw."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -33,6 +34,15 @@ def test_used_files_share_variables_and_things(capsys):
     )
     translator.load("main.moon")
     assert capsys.readouterr().out == "main\n2\nvan 4\nVan {load: 4, doors: null}\n"
+
+
+def test_a_change_to_a_used_file_regroups_the_lines_that_call_it(capfd):
+    write(main='from "tool.moon" use *\nprint f 1 2\n')
+    for parameters in "a", "a b":
+        write(tool=f"action f {parameters}\n    result a\n")
+        command = [sys.executable, "-m", "translator", "run", "main.moon"]
+        subprocess.run(command, check=True, env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""})
+    assert capfd.readouterr().out == "1 2\n1\n"
 
 
 def test_later_names_hide_earlier_ones(capsys):

@@ -119,6 +119,10 @@ class Expressions:
         if isinstance(meaning, Property):
             return Apply(span, table.SET_OWN_PROPERTY, (*self.own(span, meaning.name), value))
         variable = meaning.variable
+        if variable.given and self.context.given[variable.name]:
+            self.context.error(
+                span, f"`{variable.name}` is final, so it cannot be given a new value"
+            )
         self.place.filled.add(variable)
         if meaning.home is self.file:
             return Assign(span, variable, value)

@@ -7,16 +7,13 @@ from translator.languages.moon.library import MODULES, PRINT
 from translator.languages.moon.meanings import Callee, Marker, Thing, Value
 from translator.languages.moon.mistakes import HABITS, reserved_word, wrong_case
 from translator.languages.moon.phrases import Access, Invocation
+from translator.languages.moon.syntax import KEYWORDS
 from translator.languages.moon.words import Words
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
 _MOST_GUESSES = 50  # each looks through every name in the file
-_KEYWORDS = (
-    "action and continue dict else error fail false from has if is isnt list not null or raise "
-    "result stop test thing true use while"
-)
 # What other languages call the modules' functions.
 _SYNONYMS = {
     word: ours
@@ -68,7 +65,7 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
     known = {*words.space.visible(), *modules, *(words.file.members if follows_value else ())}
     if follows_value and (guess := did_you_mean(name, words.file.members)):
         return Diagnostic(f"no thing has a property or action called `{name}`", span, guess)
-    for each in sorted(known | {*_KEYWORDS.split(), *MODULES}):
+    for each in sorted(known | {*KEYWORDS, *MODULES}):
         if each != name and each.casefold() == name.casefold():
             return Diagnostic(message, span, wrong_case(each))
     owners = [module for module, functions in MODULES.items() if name in functions]
@@ -77,7 +74,7 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
         HABITS.get(name)
         or did_you_mean(name, known)
         or (owner and f"a module's name goes before its action, like this: `{owner} {name}`")
-        or did_you_mean(name, _KEYWORDS.split())
+        or did_you_mean(name, KEYWORDS)
         or _assignment_hint(words, at)
         or f"put quotes round it if it is text, or give it a value first: `{name} is 0`"
     )

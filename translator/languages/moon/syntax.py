@@ -16,6 +16,13 @@ LEXICON = Lexicon(
 )
 PARSER = Parser(grammar_file("moon.peg"), expected={"NAME": "a word"})
 
+# Those in use. The grammar reserves a few more.
+_KEYWORDS = (
+    "action and as continue default dict else error fail false from has if is isnt list not null "
+    "or raise result stop test thing true use while"
+)
+KEYWORDS = frozenset(_KEYWORDS.split())
+
 ORDERINGS = ("<", "<=", ">", ">=")
 ARITHMETIC = frozenset(["+", "-", "*", "/", "//", "%", "**"])
 PRECEDENCE = Precedence(

@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 DEMO ?= $(firstword $(sort $(wildcard examples/minionese/*.minion)))
 
-.PHONY: help environment demo test differential bench lint format clean
+.PHONY: help environment demo test differential fuzz bench lint format clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
@@ -27,6 +27,9 @@ test: $(READY) ## Run the tests
 
 differential: $(READY) ## Compare the three modes on thousands of generated programs
 	HYPOTHESIS_PROFILE=long $(BIN)/pytest tests/test_modes_agree.py
+
+fuzz: $(READY) ## Fuzz each language for ten minutes; OPTIONS=--help lists the choices
+	$(BIN)/python -m tests.robustness.fuzzing --run $(OPTIONS)
 
 bench: $(READY) ## Measure speed; FOLDER=path names other programs with Python twins
 	$(BIN)/python -m benchmarks $(FOLDER)

@@ -44,13 +44,13 @@ class Relations:
     def now(self) -> int:
         return self._tick
 
-    def holding(self, test: Node, since: int) -> Iterator[Known]:
+    def holding(self, test: Node, since: int, reach: int = _MAX_KNOWN) -> Iterator[Known]:
         """The orderings that hold where `test`, begun at `since`, is true."""
         if isinstance(test, Logical) and test.operator == "and":
-            yield from self.holding(test.left, since)
+            yield from self.holding(test.left, since, reach - 1) if reach else ()
             yield from self.holding(test.right, since)
         elif isinstance(test, Apply) and test.operation.meaning == "truth":
-            yield from self.holding(test.operands[0], since)
+            yield from self.holding(test.operands[0], since, reach)
         elif isinstance(test, Apply) and (relation := test.operation.meaning) in _ORDERINGS:
             left, right = test.operands
             if all(each.kinds == INT for each in self._facts.operands[test]):

@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
-DEMO ?= $(firstword $(sort $(wildcard examples/minionese/*.minion)))
+DEMO ?= examples/minionese/hanoi.minion
 
 .PHONY: help environment demo test differential fuzz bench lint format clean
 
@@ -19,7 +19,7 @@ $(READY): pyproject.toml
 	@touch $@
 
 demo: $(READY) ## Translate, show and run an example
-	$(BIN)/medley show --side-by-side $(DEMO)
+	$(BIN)/medley show --side-by-side --script $(DEMO)
 	$(BIN)/medley run $(DEMO)
 
 test: $(READY) ## Run the tests

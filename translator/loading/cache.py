@@ -21,7 +21,10 @@ if TYPE_CHECKING:
     from typing import Any
 
 _PACKAGE = os.path.dirname(translator.__file__)
-_NO_PART_IN_TRANSLATION = {"__pycache__", "building", "cli", "lexers", "playground", "views"}
+_NO_PART_IN_TRANSLATION = {
+    *("__pycache__", "building", "cli", "durable", "examples", "explaining"),
+    *("lexers", "playground", "repl", "views"),
+}
 _DIGEST_SIZE = 8
 _PLAIN_MARSHAL = 2  # the last version whose bytes depend on nothing but the value
 _fingerprints: dict[str, bytes] = {}

@@ -40,7 +40,8 @@ def _rows(
         lefts: list[int | None] = list(range(start, end))
         rights: list[Line] = list(python[python_start:python_end])
         # The lines that lead up to the next statement, such as its comment, stay next to it.
-        kept = min(len(lefts), len(rights)) if index else 0
+        filled = max((at + 1 for at in range(start, end) if not _is_blank(source[at])), default=end)
+        kept = min(filled - start, len(rights)) if index else 0
         while kept > 1 and not _is_blank(rights[kept - 1]) and any(map(_is_blank, rights[:kept])):
             kept -= 1
         lefts[kept:kept] = [None] * (len(rights) - len(lefts))

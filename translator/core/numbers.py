@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import ceil, floor, inf
+from math import ceil, floor, inf, ulp
 from operator import add, mul, truediv
 
 from translator.core.types import BOOL, FLOAT, INT, NULL, NUMERIC, Type
@@ -169,7 +169,7 @@ def _related(relation: str, a: Type, b: Type) -> Type:
         high = min(high, top)
     if relation[0] != "<" and abs(b.low) < inf:
         bottom = b.low if not whole else floor(b.low) + 1 if relation == ">" else ceil(b.low)
-        low = max(low, bottom)
+        low = max(low, ulp(0) if relation == ">" and bottom == 0 == b.low else bottom)
     if low > high:
         # Code that cannot be reached yet is still translated, as for the nearest value.
         low = high = low if low != a.low else high

@@ -28,7 +28,7 @@ from runtime_support.shlang._values import NUMS, describe, expect, expect_num, e
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, NoReturn
 
 _LONGEST_STR = 2**30
 
@@ -222,7 +222,7 @@ def has_key(table: Any, key: Any) -> Any:
     return (key if type(key) is str else _refuse_key(key)) in table
 
 
-def _refuse_key(key: object) -> None:
+def _refuse_key(key: object) -> NoReturn:
     hint = "make one with `to_str(key)`"
     raise RunError(f"the key of a Map must be a str, not {describe(key)}", hint)
 

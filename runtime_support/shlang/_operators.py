@@ -147,9 +147,8 @@ def set_item(items: Any, index: Any, value: Any) -> None:
         if type(items) is str:
             raise RunError("a str cannot be changed", "build a new one with `substr` and `+`")
         raise _refuse_index(items)
-    if type(index) is not int or not 0 <= index < len(items):
-        index = position(items, index)
-    items[index] = value
+    is_inside = type(index) in NUMS and 0 <= index < len(items)
+    items[floor(index) if is_inside else position(items, index)] = value
 
 
 def elements(items: Any) -> Any:

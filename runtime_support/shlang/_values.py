@@ -130,18 +130,23 @@ def _contents(value: Any, open_ids: set[int]) -> str:
     if id(value) in open_ids:
         raise RunError(f"cannot print {describe(value)} that contains itself")
     open_ids.add(id(value))
-    if kind is list:
-        text = "[" + ",".join([_contents(each, open_ids) for each in value]) + "]"
-    elif kind is dict:
-        pairs = [f'"{key}":{_contents(each, open_ids)}' for key, each in value.items()]
-        text = "{" + ", ".join(pairs) + "}"
-    else:
-        # A slot that no Shlang name could spell is the translator's own.
-        slots = [slot for slot in slots_of(value) if slot.isascii() and hasattr(value, slot)]
-        pairs = [f"{source_name(s)}:{_contents(getattr(value, s), open_ids)}" for s in slots]
-        text = struct_name(value) + "{" + ", ".join(pairs) + "}"
+    texts = []
+    for label, each in _labelled(value):  # a comprehension would halve the depth that prints
+        texts.append(label + _contents(each, open_ids))
     open_ids.remove(id(value))
-    return text
+    if kind is list:
+        return "[" + ",".join(texts) + "]"
+    return ("" if kind is dict else struct_name(value)) + "{" + ", ".join(texts) + "}"
+
+
+def _labelled(value: Any) -> list[tuple[str, Any]]:
+    if type(value) is list:
+        return [("", each) for each in value]
+    if type(value) is dict:
+        return [(f'"{key}":', each) for key, each in value.items()]
+    # A slot that no Shlang name could spell is the translator's own.
+    slots = [slot for slot in slots_of(value) if slot.isascii() and hasattr(value, slot)]
+    return [(f"{source_name(slot)}:", getattr(value, slot)) for slot in slots]
 
 
 def expect(subject: str, value: Any, kinds: tuple[type, ...], needs: str) -> Any:

@@ -143,7 +143,9 @@ class Names:
         if name in BUILTIN_NAMES:
             message = f"`{name}` is built in, so it cannot be assigned"
             return self.failure(token.span, message, f"to hide it, declare it: `var {name} = ...`")
-        if later := Scope(self.scope, is_function=True).lookup(name):
+        onwards = Scope(self.scope, is_function=True)
+        later = onwards.lookup(name) if name in onwards.visible_names() else None
+        if later and later.span.source is token.span.source:
             message = f"`{name}` is used before its declaration has run"
             return self.failure(token.span, message, f"it is declared on line {later.span.line}")
         known = self.scope.visible_names() | BUILTIN_NAMES | PARSER.keywords

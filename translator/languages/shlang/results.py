@@ -32,6 +32,8 @@ from translator.core.types import NUMERIC
 from translator.languages.shared.counting import with_counting_loops
 from translator.syntax.source import Span
 
+_MOST_SUNK = 12  # each may nest the Python once more; a flag serves for those before them
+
 
 @dataclass(eq=False)
 class Destination:
@@ -157,13 +159,14 @@ class _Router:
         if not isinstance(node, Block):
             return node
         statements = list(node.statements)
-        for at, statement in enumerate(statements):
-            if self.leaves(statement):
-                rest = statements[at + 1 :]
-                if not all(map(_is_remark, rest)) and (joined := _continued(statement, rest)):
-                    statements[at:] = [self.sunk(joined)]
-                    break
-                statements[at] = self.sunk(statement)
+        leaving = [at for at, statement in enumerate(statements) if self.leaves(statement)]
+        for at in leaving:
+            statement, rest = statements[at], statements[at + 1 :]
+            is_worth_it = at in leaving[-_MOST_SUNK:] and not all(map(_is_remark, rest))
+            if is_worth_it and (joined := _continued(statement, rest)):
+                statements[at:] = [self.sunk(joined)]
+                break
+            statements[at] = self.sunk(statement)
         return Block(node.span, tuple(statements), None, node.variables)
 
     def is_plain(self, node: Node | None) -> bool:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from runtime_support._names import ANONYMOUS
@@ -11,7 +10,6 @@ from runtime_support._suggest import did_you_mean
 from translator.core.tree import (
     Apply,
     Assign,
-    Blank,
     Block,
     Builtin,
     Call,
@@ -20,13 +18,19 @@ from translator.core.tree import (
     Comment,
     Constant,
     Function,
-    If,
     Name,
     Node,
     Variable,
 )
-from translator.core.types import BYTES, DICT, FUNCTION
+from translator.core.types import DICT, FUNCTION
 from translator.languages.shlang import members
+from translator.languages.shlang.constructors import (
+    Body,
+    Field,
+    constructor_of,
+    does_nothing_else,
+    store,
+)
 from translator.languages.shlang.layout import Layout, method_of
 from translator.languages.shlang.names import Blueprint, Owner
 from translator.languages.shlang.syntax import DECLARATIONS, items_of
@@ -35,23 +39,6 @@ from translator.syntax.source import Span
 
 if TYPE_CHECKING:
     from translator.languages.shlang.builder import Builder, Place
-
-
-@dataclass(frozen=True)
-class _Field:
-    """One declaration of a field, as a step of the constructor."""
-
-    span: Span
-    name: str
-    value: Node
-
-
-@dataclass
-class _Body:
-    steps: list[_Field | Node] = field(default_factory=list)
-    members: list[Function | Comment | Blank] = field(default_factory=list)
-    hidden: list[str] = field(default_factory=list)
-    variables: list[Variable] = field(default_factory=list)
 
 
 class Structs:
@@ -97,7 +84,7 @@ class Structs:
         receiver, holder = _receiver(span), Variable("Object", span, made_up=True)
         parameters = [Variable(name, span, made_up=True) for name in values]
         stores = (
-            _store(span, receiver, name, Name(span, parameter))
+            store(span, receiver, name, Name(span, parameter))
             for name, parameter in zip(values, parameters, strict=True)
         )
         constructor = Function(span, None, (receiver, *parameters), Block(span, tuple(stores)))
@@ -179,10 +166,10 @@ class Structs:
             blueprint = Blueprint(self.names.add(Variable(name or "", span)), layout)
         owner = Owner(blueprint, layout, _receiver(span))
         body = self._body(block, owner)
-        constructor = _constructor(span, owner, body)
+        constructor = constructor_of(span, owner, body)
         base = Builtin(span, "Struct" if name else "Anonymous", FUNCTION)
         slots = (*layout.fields, *body.hidden)
-        is_inert = all(map(_does_nothing_else, body.steps))
+        is_inert = all(map(does_nothing_else, body.steps))
         # An error inside the constructor would show the class's name.
         title = name or ("Object" if is_inert else ANONYMOUS)
         made = Class(span, title, base, slots, constructor, tuple(body.members))
@@ -191,8 +178,8 @@ class Structs:
             statements.append(Assign(span, shared.holder, Name(span, blueprint.holder)))
         return statements, is_inert
 
-    def _body(self, block: Syntax, owner: Owner) -> _Body:
-        names, builder, body = self.names, self.builder, _Body()
+    def _body(self, block: Syntax, owner: Owner) -> Body:
+        names, builder, body = self.names, self.builder, Body()
         items = [item for item, _ in items_of(block)]
         declarations = [item for item in items if item.rule in DECLARATIONS]
         for item in items:
@@ -232,14 +219,14 @@ class Structs:
         owner.receiver, owner.uses_of_receiver = outer
         return method
 
-    def _field(self, item: Syntax, owner: Owner, body: _Body) -> None:
+    def _field(self, item: Syntax, owner: Owner, body: Body) -> None:
         token, span = item.children[0], item.span
         value: Node = Constant(span, None)
         if item.rule == "struct":
             blueprint = self.names.blueprints[self.names.declare(token)]
             slot = _class_slot(token.text)
             body.steps += self._definition(item, blueprint)[0]
-            body.steps.append(_store(span, owner.receiver, slot, Name(span, blueprint.holder)))
+            body.steps.append(store(span, owner.receiver, slot, Name(span, blueprint.holder)))
             body.hidden += [] if slot in body.hidden else [slot]
             value = Call(span, Name(span, blueprint.holder), ())
         elif item.rule == "function":
@@ -249,7 +236,7 @@ class Structs:
         self.names.declare(token)
         # A later declaration may have made the name a method.
         body.steps.append(
-            _Field(span, token.text, value) if token.text in owner.layout.fields else value
+            Field(span, token.text, value) if token.text in owner.layout.fields else value
         )
 
 
@@ -260,52 +247,3 @@ def _receiver(span: Span) -> Variable:
 def _class_slot(name: str) -> str:
     """Where an object keeps the class of a struct inside it. No Shlang name has the dot."""
     return f"{name}\u00b7class"
-
-
-def _store(span: Span, receiver: Variable, name: str, value: Node) -> Node:
-    return Apply(span, members.SET_OWN_FIELD, (Name(span, receiver), Constant(span, name), value))
-
-
-def _is_literal(node: Node) -> bool:
-    if isinstance(node, Collection):
-        return all(map(_is_literal, node.items))
-    return isinstance(node, Constant | Comment | Blank)
-
-
-def _does_nothing_else(step: _Field | Node) -> bool:
-    return _is_literal(step.value if isinstance(step, _Field) else step)
-
-
-def _constructor(span: Span, owner: Owner, body: _Body) -> Function | None:
-    """It runs the declarations, and then stores the given values.
-
-    Where nothing can tell, a given value takes the place of its initialiser.
-    """
-    receiver, fields = owner.receiver, [each for each in body.steps if isinstance(each, _Field)]
-    if not body.steps:
-        return None
-    parameters = {name: Variable(name, span) for name in owner.layout.fields}
-    defaults: dict[str, Constant | Builtin] = {
-        name: Builtin(span, "ABSENT", BYTES) for name in parameters
-    }
-    is_observed = bool(owner.uses_of_receiver) or len(fields) > len(parameters)
-    statements: list[Node] = []
-    late = dict(parameters)
-    for step in body.steps:
-        if not isinstance(step, _Field):
-            statements.append(step)
-            continue
-        at, value = step.span, step.value
-        if not is_observed and _is_literal(value):
-            parameter = late.pop(step.name)
-            if isinstance(value, Constant):
-                defaults[step.name], value = value, Name(at, parameter)
-            else:
-                is_absent = Apply(at, members.IS_ABSENT, (Name(at, parameter),))
-                value = If(at, is_absent, value, Name(at, parameter))
-        statements.append(_store(at, receiver, step.name, value))
-    for name, parameter in late.items():
-        is_given = Apply(span, members.IS_GIVEN, (Name(span, parameter),))
-        statements.append(If(span, is_given, _store(span, receiver, name, Name(span, parameter))))
-    block = Block(span, tuple(statements), None, tuple(body.variables))
-    return Function(span, None, (receiver, *parameters.values()), block, tuple(defaults.values()))

@@ -84,9 +84,7 @@ class Expressions:
 
     def apart(self, node: Node, use: Use = Use.VALUE, loops: int = 0) -> tuple[list[Line], Code]:
         """Lower a node that may not run, or runs again and again."""
-        with (
-            self.writer.indented(node.span, loops) if _may_nest(node) else self.writer.aside()
-        ) as lines:
+        with self.writer.perhaps_indented(loops) as lines:
             return lines, self.value(node, use)
 
     def _statement(self, node: Node, use: Use) -> Code:
@@ -287,8 +285,3 @@ def _same(code: Code, target: Code) -> bool:
     if target.name or code.name:
         return code.name == target.name
     return isinstance(code.node, cst.Attribute) and code.node.deep_equals(target.node)
-
-
-def _may_nest(node: Node) -> bool:
-    """Whether it is likely to become an inner block, and so counts towards the limit on them."""
-    return isinstance(node, Block) and bool(node.statements)

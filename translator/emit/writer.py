@@ -62,6 +62,7 @@ class Writer(Composer):
     def write(
         self, statement: cst.BaseSmallStatement | cst.BaseCompoundStatement, span: Span
     ) -> None:
+        self._check_depth(span)
         if isinstance(statement, cst.BaseSmallStatement):
             self.lines.append(self.small(statement, span))
         else:
@@ -133,21 +134,28 @@ class Writer(Composer):
     @contextmanager
     def indented(self, span: Span, loops: int = 0) -> Iterator[list[Line]]:
         """Collect the statements of an inner block, within CPython's limits."""
+        with self.perhaps_indented(loops) as lines:
+            self._check_depth(span)
+            yield lines
+
+    @contextmanager
+    def perhaps_indented(self, loops: int = 0) -> Iterator[list[Line]]:
+        """For an expression, which becomes an inner block only if it needs statements."""
         self._block_depth += 1
         self.frame.loop_depth += loops
-        hint = "move the inner part into a function of its own"
-        if self.frame.loop_depth > MAX_LOOP_DEPTH:
-            raise error_at(
-                span, f"loops are nested too deeply: the limit is {MAX_LOOP_DEPTH}", hint
-            )
-        if self._block_depth > MAX_BLOCK_DEPTH:
-            raise error_at(
-                span, f"blocks are nested too deeply: the limit is {MAX_BLOCK_DEPTH}", hint
-            )
         with self.aside() as lines:
             yield lines
         self.frame.loop_depth -= loops
         self._block_depth -= 1
+
+    def _check_depth(self, span: Span) -> None:
+        if self.frame.loop_depth > MAX_LOOP_DEPTH:
+            message = f"loops are nested too deeply: the limit is {MAX_LOOP_DEPTH}"
+        elif self._block_depth > MAX_BLOCK_DEPTH:
+            message = f"blocks are nested too deeply: the limit is {MAX_BLOCK_DEPTH}"
+        else:
+            return
+        raise error_at(span, message, "move the inner part into a function of its own")
 
     def attached(
         self, lines: Sequence[Line]

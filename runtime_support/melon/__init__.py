@@ -1,48 +1,7 @@
 """What translated melon imports. Python programs answer its syscalls through `handlers`."""
 
+from runtime_support._on_demand import look_up
 from runtime_support.melon import _syscall_table, _syscalls, handlers
-from runtime_support.melon._containers import elements, item, length, part, set_item
-from runtime_support.melon._methods import (
-    append,
-    clear,
-    contains,
-    extend,
-    get,
-    has,
-    index_of,
-    insert,
-    keys_of,
-    lower,
-    member,
-    pop,
-    put,
-    replace,
-    reverse,
-    split,
-    trim,
-    update,
-    upper,
-    values_of,
-)
-from runtime_support.melon._numbers import (
-    absolute,
-    acos,
-    asin,
-    atan,
-    atan2,
-    cos,
-    random,
-    round_down,
-    round_up,
-    rounded,
-    sin,
-    sqrt,
-    tan,
-    to_bool,
-    to_float,
-    to_int,
-    to_number,
-)
 from runtime_support.melon._operators import (
     add,
     add_to,
@@ -66,6 +25,51 @@ from runtime_support.melon._operators import (
 )
 from runtime_support.melon._syscalls import exit, input, print, syscall
 from runtime_support.melon._values import text, type_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from runtime_support.melon._containers import elements, item, length, part, set_item
+    from runtime_support.melon._methods import (
+        append,
+        clear,
+        contains,
+        extend,
+        get,
+        has,
+        index_of,
+        insert,
+        keys_of,
+        lower,
+        member,
+        pop,
+        put,
+        replace,
+        reverse,
+        split,
+        trim,
+        update,
+        upper,
+        values_of,
+    )
+    from runtime_support.melon._numbers import (
+        absolute,
+        acos,
+        asin,
+        atan,
+        atan2,
+        cos,
+        random,
+        round_down,
+        round_up,
+        rounded,
+        sin,
+        sqrt,
+        tan,
+        to_bool,
+        to_float,
+        to_int,
+        to_number,
+    )
 
 __all__ = [
     "absolute",
@@ -140,7 +144,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """Each named syscall, such as `alert`."""
+    """Each named syscall, such as `alert`, and what is loaded on demand."""
     if name in _syscall_table.SYSCALLS:
         return _syscalls.named(name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return look_up(__name__, name, "_containers", "_numbers", "_methods")

@@ -1,58 +1,8 @@
 """What translated Moon imports."""
 
+from runtime_support._on_demand import look_up
 from runtime_support.modules import use
 from runtime_support.moon._builtins import Failure, ask, caught, print, random, sleep, time
-from runtime_support.moon._dicts import (
-    dict_contains,
-    dict_copy,
-    dict_get,
-    dict_keys,
-    dict_remove,
-    dict_set,
-    dict_size,
-    dict_values,
-)
-from runtime_support.moon._drawing import (
-    draw_canvas,
-    draw_circle,
-    draw_color,
-    draw_fill,
-    draw_line,
-    draw_rectangle,
-    draw_save,
-    draw_text,
-)
-from runtime_support.moon._files import file_append, file_exists, file_lines, file_read, file_write
-from runtime_support.moon._lists import (
-    list_add,
-    list_contains,
-    list_copy,
-    list_find,
-    list_get,
-    list_insert,
-    list_remove,
-    list_reverse,
-    list_set,
-    list_size,
-    list_slice,
-    list_sort,
-    list_sum,
-)
-from runtime_support.moon._maths import (
-    math_abs,
-    math_between,
-    math_ceil,
-    math_cos,
-    math_floor,
-    math_max,
-    math_min,
-    math_pi,
-    math_round,
-    math_sin,
-    math_sqrt,
-    math_tan,
-)
-from runtime_support.moon._members import member, member_or_next, method, set_property
 from runtime_support.moon._operators import (
     add,
     at_least,
@@ -68,22 +18,82 @@ from runtime_support.moon._operators import (
     remainder,
     subtract,
 )
-from runtime_support.moon._strings import (
-    string_contains,
-    string_find,
-    string_get,
-    string_join,
-    string_length,
-    string_lower,
-    string_number,
-    string_replace,
-    string_reverse,
-    string_slice,
-    string_split,
-    string_trim,
-    string_upper,
-)
 from runtime_support.moon._values import Thing, text
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from runtime_support.moon._dicts import (
+        dict_contains,
+        dict_copy,
+        dict_get,
+        dict_keys,
+        dict_remove,
+        dict_set,
+        dict_size,
+        dict_values,
+    )
+    from runtime_support.moon._drawing import (
+        draw_canvas,
+        draw_circle,
+        draw_color,
+        draw_fill,
+        draw_line,
+        draw_rectangle,
+        draw_save,
+        draw_text,
+    )
+    from runtime_support.moon._files import (
+        file_append,
+        file_exists,
+        file_lines,
+        file_read,
+        file_write,
+    )
+    from runtime_support.moon._lists import (
+        list_add,
+        list_contains,
+        list_copy,
+        list_find,
+        list_get,
+        list_insert,
+        list_remove,
+        list_reverse,
+        list_set,
+        list_size,
+        list_slice,
+        list_sort,
+        list_sum,
+    )
+    from runtime_support.moon._maths import (
+        math_abs,
+        math_between,
+        math_ceil,
+        math_cos,
+        math_floor,
+        math_max,
+        math_min,
+        math_pi,
+        math_round,
+        math_sin,
+        math_sqrt,
+        math_tan,
+    )
+    from runtime_support.moon._members import member, member_or_next, method, set_property
+    from runtime_support.moon._strings import (
+        string_contains,
+        string_find,
+        string_get,
+        string_join,
+        string_length,
+        string_lower,
+        string_number,
+        string_replace,
+        string_reverse,
+        string_slice,
+        string_split,
+        string_trim,
+        string_upper,
+    )
 
 __all__ = [
     "Failure",
@@ -173,3 +183,17 @@ __all__ = [
     "time",
     "use",
 ]
+
+# The part for each of Moon's modules, by the first word of its functions' names.
+_PARTS = {
+    "dict": "_dicts",
+    "draw": "_drawing",
+    "file": "_files",
+    "list": "_lists",
+    "math": "_maths",
+    "string": "_strings",
+}
+
+
+def __getattr__(name: str) -> object:
+    return look_up(__name__, name, _PARTS.get(name.partition("_")[0], "_members"))

@@ -20,7 +20,11 @@ class _Stripper(ast.NodeTransformer):
 
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
         self.generic_visit(node)
-        return node.orelse if ast.unparse(node.test) == "TYPE_CHECKING" else node
+        if ast.unparse(node.test) != "TYPE_CHECKING":
+            return node
+        # A package may load on demand what it imports here. If nothing uses it, it is left out.
+        imports = (each for each in node.body if isinstance(each, ast.ImportFrom))
+        return [*(each for each in imports if _file_of(str(each.module))), *node.orelse]
 
     def visit_arg(self, node: ast.arg) -> ast.AST:
         node.annotation = None

@@ -14,6 +14,7 @@ from runtime_support._header import generated_from
 from runtime_support._names import ANONYMOUS, source_name
 from runtime_support._operands import cannot_have_failed, failed_operation
 from runtime_support._report import Place
+from runtime_support._type_errors import SAMPLES, operation_in, values_in
 from runtime_support.errors import MedleyError, RunError
 
 _PACKAGE = __name__.rpartition(".")[0]
@@ -41,8 +42,8 @@ class Faults(NamedTuple):
     out_of_domain: Mapping[str, str] = {}
     # Where a type checker rules out wrong kinds unless the program lies to it, what to say of one.
     wrong_kind: str | None = None
-    # From the text of a TypeError alone, an operation and operands that fail in the same way.
-    reenact: Callable[[str], tuple[str, list[Any]] | None] = lambda text: None
+    # Whether an operator's error speaks only of its operands' types, so that any values will do.
+    by_types: bool = False
 
 
 class ProgramFrame(NamedTuple):
@@ -149,7 +150,8 @@ def _retell(
             return RunError(faults.unset.format(name=name))
         case TypeError() if message := _bad_call(str(error), faults, frame):
             return RunError(message)
-    found = faults.reenact(str(error)) or failed_operation(last.tb_frame, last.tb_lasti)
+    found = operation_in(str(error)) if faults.by_types else None
+    found = found or failed_operation(last.tb_frame, last.tb_lasti)
     if not found and isinstance(error, AttributeError) and error.name and last.tb_frame is frame:
         found = ".", [error.obj, error.name]
     if found:
@@ -163,26 +165,18 @@ def _retell(
         error, TypeError | ValueError | LookupError | AttributeError
     ):
         return RunError(faults.wrong_kind)
-    if last.tb_frame is frame and str(error).startswith("could not convert string to float"):
-        return RunError(f"this does not work on {faults.describe('')}")
-    if last.tb_frame is frame and isinstance(error, TypeError | LookupError | AttributeError):
-        named = [
-            _SAMPLES[name]
-            for name in re.findall(r"['\"](\w+)['\"]", str(error))
-            if name in _SAMPLES
-        ]
-        if named and isinstance(error, TypeError):
-            return RunError(f"this does not work on {' and '.join(map(faults.describe, named))}")
+    if last.tb_frame is not frame:
+        return None
+    if isinstance(error, TypeError | ValueError) and (named := values_in(str(error))):
+        return RunError(f"this does not work on {' and '.join(map(faults.describe, named))}")
+    if isinstance(error, TypeError | LookupError | AttributeError):
         return RunError("this does not work on these values")
     return None
 
 
-_SAMPLES = {type(v).__name__: v for v in (None, True, 1, 1.0, "", b"", [0], (0,), {0: 0})}
-
-
 def _bad_call(text: str, faults: Faults, frame: FrameType) -> str | None:
     if found := re.fullmatch(r"'(.+)' object is not callable", text):
-        what = faults.describe(_SAMPLES[found[1]]) if found[1] in _SAMPLES else "this value"
+        what = faults.describe(SAMPLES[found[1]]) if found[1] in SAMPLES else "this value"
         return f"{what} is not a {faults.function}, so it cannot be called"
     found = re.match(
         r"(\S+)\(\) (?:missing (\d+) req|takes (?:from \d+ to )?(\d+) .* but (\d+))", text

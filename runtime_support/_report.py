@@ -36,19 +36,19 @@ def render(report: Report, colour: bool = False) -> str:
     def paint(text: str, role: str) -> str:
         return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if colour else text
 
-    lines = [f"{paint(report.severity, report.severity)}: {_visible(report.message)}"]
+    lines = [f"{paint(report.severity, report.severity)}: {visible(report.message)}"]
     if place := report.place:
         margin = " " * (len(str(place.line)) + 1)
         text, offset, width = _excerpt(place)
         lines += [
-            f"{margin}{paint('-->', 'frame')} {_visible(place.file)}:{place.line}:{place.column}",
+            f"{margin}{paint('-->', 'frame')} {visible(place.file)}:{place.line}:{place.column}",
             paint(f"{margin} |", "frame"),
             f"{paint(f' {place.line} |', 'frame')} {text}".rstrip(),
             f"{paint(f'{margin} |', 'frame')} {' ' * offset}{paint('^' * width, report.severity)}",
         ]
-    lines += [f"  {_visible(line)}" for line in _call_lines(report.calls)]
+    lines += [f"  {visible(line)}" for line in _call_lines(report.calls)]
     if report.hint:
-        lines.append(f"  {paint('help', 'help')}: {_visible(report.hint)}")
+        lines.append(f"  {paint('help', 'help')}: {visible(report.hint)}")
     return "\n".join(lines) + "\n"
 
 
@@ -68,7 +68,7 @@ def display_width(text: str) -> int:
     return cells
 
 
-def _visible(text: str) -> str:
+def visible(text: str) -> str:
     """Keep control characters from acting on the terminal."""
     return "".join(
         "\ufffd" if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") and c not in "\n\t" else c
@@ -84,7 +84,7 @@ def _excerpt(place: Place) -> tuple[str, int, int]:
     if len(place.text) > _SHOWN_COLUMNS:
         before = "..." + before[-40:] if len(before) > 43 else before
         after = after[:40] + "..." if len(after) > 43 else after
-    before, marked, after = (_visible(p).replace("\t", "    ") for p in (before, marked, after))
+    before, marked, after = (visible(p).replace("\t", "    ") for p in (before, marked, after))
     return before + marked + after, display_width(before), max(display_width(marked), 1)
 
 

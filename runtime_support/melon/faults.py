@@ -39,6 +39,7 @@ FAULTS = Faults(
         "atan2()": melon.atan2,
     },
     describe=describe,
+    by_types=True,
     division_by_zero=DIVISION_BY_ZERO,
     overflow=TOO_LARGE,
     unset="`{name}` is used before its declaration has run",

@@ -44,6 +44,8 @@ def veela() -> str:
 
 
 def scroot(n: Any) -> float:
+    if type(n) is float and n >= 0.0:
+        return sqrt(n)
     return nan if _checked("scroot", n, NUMBERS, "a number") < 0 else sqrt(n)
 
 

@@ -224,6 +224,8 @@ def part(sequence: Any, low: Any, high: Any = _ABSENT) -> Any:
     """A slice."""
     if type(sequence) not in (list, str):
         raise RunError(f"only an array or a string can be sliced, not {describe(sequence)}")
+    if type(low) is int and type(high) is int and 0 <= low <= high <= len(sequence):
+        return sequence[low:high]
     start = position(sequence, low, past_end=True)
     end = len(sequence) if high is _ABSENT else position(sequence, high, past_end=True)
     if start > end:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from runtime_support._doubles import EXACT
 from runtime_support.errors import RunError
 
 TYPE_CHECKING = False
@@ -36,6 +37,10 @@ def describe(value: object) -> str:
 
 def key(value: Any) -> str:
     """The text that a map files the value under."""
+    if type(value) is str:
+        return value
+    if type(value) is int and -EXACT <= value <= EXACT:
+        return f"{value}.0"
     if type(value) in NUMBERS:
         digits = repr(float(value))
         return _SPECIAL.get(digits, digits)
@@ -44,7 +49,7 @@ def key(value: Any) -> str:
 
 def show(value: Any) -> str:
     kind = type(value)
-    if kind is str:
+    if kind is str or kind is int and -EXACT <= value <= EXACT:
         return str(value)
     if kind in NUMBERS:
         return key(value).removesuffix(".0")

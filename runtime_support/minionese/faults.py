@@ -31,6 +31,7 @@ FAULTS = Faults(
         ".": lambda value, name: _METHODS[name](value),
     },
     describe=describe,
+    by_types=True,
     function="method",
     division_by_zero=DIVISION_BY_ZERO,
     unset="`{name}` is used before its declaration has run",

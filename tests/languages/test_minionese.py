@@ -60,7 +60,8 @@ def test_values(values, expected):
         ("mef f() { la n = n + 1 paratu n } la n = 1 bello(f(), n)", "2 1"),
         ("la fs = [] para i:2 { mef f() { paratu i } hat(fs, f) } bello(fs[0]())", "2"),
         (
-            "mef c() { la n = 0 mef up() { paratu n++ } paratu up } la u = c() u() bello(u(), c()())",
+            "mef c() { la n = 0 mef up() { paratu n++ } paratu up } la u = c() u()"
+            " bello(u(), c()())",
             "2 1",
         ),
         ('mef f() { "only a comment" } bello(f())', "null"),

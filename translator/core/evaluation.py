@@ -40,6 +40,7 @@ from translator.core.types import (
     INT,
     NEVER,
     NULL,
+    NUMBER,
     NUMERIC,
     REFERENCE,
     TUPLE,
@@ -197,6 +198,8 @@ class Evaluation:
     def visit_Apply(self, node: Apply, use: Use) -> Type:
         operands = [self.type_of(operand) for operand in node.operands]
         result = self._operate(node, node.operation, node.operands, operands, use)
+        if result.low < 0 and _is_square(node) and result.within(NUMBER):
+            return result.between(0, max(0, result.high))
         if result.low < 0 and result.kinds == INT and node.operation.meaning in ("+", "-"):
             least = self.relations.least(node)
             if least is not None and least > result.low:
@@ -385,3 +388,10 @@ class Evaluation:
             if (acts or isinstance(part, Call)) and variable in self.whole.volatile:
                 return False
         return True
+
+
+def _is_square(node: Apply) -> bool:
+    if node.operation.meaning != "*":
+        return False
+    left, right = node.operands
+    return type(left) is Name and type(right) is Name and left.variable is right.variable

@@ -231,6 +231,13 @@ def fixed_name(name: str) -> Code:
     return code
 
 
+def name_list(names: Sequence[str]) -> cst.Name | cst.Tuple:
+    """`a`, or `a, b`."""
+    if len(names) == 1:
+        return cst.Name(names[0])
+    return cst.Tuple([cst.Element(cst.Name(name)) for name in names], (), ())
+
+
 def as_target(code: Code) -> cst.BaseAssignTargetExpression:
     assert isinstance(code.node, cst.BaseAssignTargetExpression)
     return code.node

@@ -1,9 +1,8 @@
-"""Decides which parts of the top level move into a function.
+"""Splits a script's top level into what stays there and what moves into `main()`.
 
 Loops run about twice as fast on a function's locals as on globals.
 """
 
-from translator.core.facts import Facts
 from translator.core.scopes import Scopes
 from translator.core.tree import (
     Assign,
@@ -12,43 +11,14 @@ from translator.core.tree import (
     Class,
     Comment,
     Constant,
-    Count,
     ForEach,
     Function,
-    If,
     Name,
     Node,
     Variable,
     While,
     walk,
 )
-
-_MANY_PASSES = 50_000
-_USUAL_PASSES = 30  # a guess, for a loop whose count is not known
-
-
-def locals_of_long_loop(statement: Node, facts: Facts) -> set[Variable]:
-    """The variables of its own that a module's statement has, if it is known to loop for long."""
-    if _passes(statement, facts) < _MANY_PASSES:
-        return set()
-    own: set[Variable] = set()
-    for node in walk(statement):
-        if isinstance(node, Function | Class):
-            return set()
-        if isinstance(node, Block | ForEach):
-            own.update(node.variables if isinstance(node, Block) else node.targets)
-    return {variable for variable in own if not variable.exported}
-
-
-def _passes(node: Node, facts: Facts) -> float:
-    if isinstance(node, Count) and node in facts.counted:
-        start, bound = facts.operands[node.values][:2]
-        count = max(bound.high - start.low, start.high - bound.low)
-        return (count if 0 <= count < 2**32 else _USUAL_PASSES) * _passes(node.body, facts)
-    if not isinstance(node, Block | If | Count | While | ForEach):
-        return 1
-    inner = max((_passes(each, facts) for each in node.children()), default=1)
-    return inner * (_USUAL_PASSES if isinstance(node, While | ForEach) else 1)
 
 
 def split_script(body: Block, scopes: Scopes) -> tuple[list[Node], list[Node], set[Variable]]:

@@ -10,7 +10,7 @@ from translator.core.advice import always_leaves
 from translator.core.flow import is_always_true
 from translator.core.operations import Use
 from translator.core.tree import Break, Continue, Count, ForEach, Node, Variable, While
-from translator.emit.code import WALRUS, Code
+from translator.emit.code import WALRUS, Code, name_list
 from translator.emit.writer import has_code
 from translator.syntax.source import Span
 
@@ -43,11 +43,9 @@ class Loops:
             self.writer.write(cst.Continue(), node.span)
 
     def target(self, variables: tuple[Variable, ...]) -> cst.BaseAssignTargetExpression:
-        names = self.emitter.scopes.names
-        self.writer.frame.assigned += [names[each] for each in variables]
-        if len(variables) == 1:
-            return cst.Name(names[variables[0]])
-        return cst.Tuple([cst.Element(cst.Name(names[each])) for each in variables], (), ())
+        names = [self.emitter.scopes.names[each] for each in variables]
+        self.writer.frame.assigned += names
+        return name_list(names)
 
     def _while(self, node: While) -> None:
         writer, statements = self.writer, self.emitter.statements

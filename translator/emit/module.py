@@ -7,12 +7,13 @@ import libcst as cst
 from runtime_support._names import python_name
 from translator.core.facts import Facts
 from translator.core.scopes import Scopes
-from translator.core.tree import Apply, Assign, Block, Call, ForEach, Node, Program, Variable, walk
-from translator.emit.code import fixed_name
+from translator.core.tree import Apply, Assign, Block, Call, Node, Program, Variable, walk
+from translator.emit.code import fixed_name, name_list
 from translator.emit.definitions import Definitions
 from translator.emit.expressions import Expressions
 from translator.emit.imports import Imports, dotted
-from translator.emit.layout import locals_of_long_loop, split_script
+from translator.emit.layout import split_script
+from translator.emit.long_loops import LongLoop, assigned_in, long_loop
 from translator.emit.loops import Loops
 from translator.emit.operations import Operations
 from translator.emit.statements import Statements
@@ -48,18 +49,7 @@ def emit_module(
     program: Program, scopes: Scopes, facts: Facts, runtime: str, is_script: bool
 ) -> Emitted:
     emitter, body = Emitter(scopes, facts, runtime), program.body
-    top, main = list(body.children()), list[Node]()
-    if is_script:
-        top, main, emitter.variables.in_main = split_script(body, scopes)
-    hidden = []
-    for statement in top:
-        if not is_script and (own := locals_of_long_loop(statement, facts)):
-            emitter.variables.in_main |= own
-            hidden.append(_write_as_function(emitter, "_loop", [statement]))
-        else:
-            emitter.statements.run(statement)
-    if main:
-        hidden.append(_write_as_function(emitter, "main", main))
+    hidden = _write_script(emitter, body) if is_script else _write_module(emitter, body)
     lines = emitter.writer.lines
     preamble = _preamble(emitter, body)
     if preamble and lines:
@@ -70,18 +60,49 @@ def emit_module(
     return Emitted(python, module, emitter.writer.spans, tuple(hidden))
 
 
-def _write_as_function(emitter: Emitter, title: str, statements: list[Node]) -> str:
-    writer = emitter.writer
-    name = writer.imports.reserve(title)
-    parts = (part for each in statements for part in walk(each, into_functions=False))
-    assigned: set[Variable] = set()
-    for part in parts:
-        if isinstance(part, Assign | ForEach):
-            assigned.update((part.variable,) if isinstance(part, Assign) else part.targets)
-    shared = [v for v in emitter.scopes.names if v in assigned and emitter.variables.is_global(v)]
+def _write_script(emitter: Emitter, body: Block) -> list[str]:
+    top, main, emitter.variables.in_main = split_script(body, emitter.scopes)
+    for statement in top:
+        emitter.statements.run(statement)
+    return [_write_as_function(emitter, "main", main)] if main else []
+
+
+def _write_module(emitter: Emitter, body: Block) -> list[str]:
+    hidden = []
+    already_set: set[Variable] = set()
+    for statement in body.children():
+        if loop := long_loop(statement, already_set, emitter.scopes, emitter.facts):
+            emitter.variables.in_main = loop.variables
+            hidden.append(_write_as_function(emitter, "_loop", [statement], loop))
+            emitter.variables.in_main = set()
+        else:
+            emitter.statements.run(statement)
+        if isinstance(statement, Assign):
+            already_set.add(statement.variable)
+    return hidden
+
+
+def _write_as_function(
+    emitter: Emitter, title: str, statements: list[Node], loop: LongLoop | None = None
+) -> str:
+    """A `def` and its call. A loop's variables go in as arguments, and come back as its result."""
+    writer, names = emitter.writer, emitter.scopes.names
+    name, assigned = writer.imports.reserve(title), assigned_in(statements)
+    shared = [v for v in names if v in assigned and emitter.variables.is_global(v)]
     lines = emitter.definitions.body(None, statements, shared)
-    writer.lines.append(cst.FunctionDef(cst.Name(name), cst.Parameters(), writer.block(lines)))
-    writer.lines.append(cst.SimpleStatementLine([cst.Expr(cst.Call(cst.Name(name)))]))
+    passed = [names[each] for each in loop.parameters] if loop else []
+    call = writer.call(fixed_name(name), list(map(fixed_name, passed)))
+    use: cst.BaseSmallStatement = cst.Expr(call.node)
+    if loop and loop.sets_more:
+        own, module = (writer.call(writer.imports.builtin(f), []) for f in ("locals", "globals"))
+        lines.append(cst.SimpleStatementLine([cst.Return(own.node)]))
+        use = cst.Expr(writer.call(writer.attribute(module, "update"), [call]).node)
+    elif passed:
+        lines.append(cst.SimpleStatementLine([cst.Return(name_list(passed))]))
+        use = cst.Assign([cst.AssignTarget(name_list(passed))], call.node)
+    signature = cst.Parameters([cst.Param(cst.Name(each)) for each in passed])
+    writer.lines.append(cst.FunctionDef(cst.Name(name), signature, writer.block(lines)))
+    writer.lines.append(cst.SimpleStatementLine([use]))
     return name
 
 

@@ -40,6 +40,8 @@ def _row(sign: str, general: str, *cases: Case, effect: Effect = Effect.PURE) ->
     meaning = sign[0] if sign in ("+", "+=", "-", "*", "/") else None
     meaning = sign if sign in numbers.COMPARISONS else meaning
     total = sign not in ("/", "%", "**")
+    if meaning or sign == "%":
+        cases = tuple(forms.on_any_operands(each, sign) for each in cases)
     return Operation(general, cases, effect, meaning, title=f"`{sign}`", total=total)
 
 

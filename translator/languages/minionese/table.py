@@ -38,7 +38,7 @@ def _is_int(value: Type) -> bool:
 
 
 def _ordering(sign: str, general: str) -> Operation:
-    cases = forms.comparisons(sign, NUMBER)
+    cases = tuple(forms.on_any_operands(each, sign) for each in forms.comparisons(sign, NUMBER))
     return Operation(general, cases, meaning=sign, title=f"`{sign}`", total=True)
 
 
@@ -103,7 +103,11 @@ def operators(signed_zero: bool) -> dict[str, Operation]:
     return {
         sign: Operation(
             row[0],
-            row[1:],
+            (
+                row[1:]
+                if sign in ("negate", "//", "^")
+                else tuple(forms.on_any_operands(each, sign) for each in row[1:])
+            ),
             meaning=sign if sign in ("+", "-", "*", "/", "negate") else None,
             title="`-`" if sign == "negate" else f"`{sign.rstrip('?')}`",
             total=sign in ("+", "-", "^", "negate"),
@@ -220,6 +224,7 @@ def _keyed(template: str, use: Use = Use.VALUE) -> tuple[Form, ...]:
     """The forms of a map's method, whose template has KEY for the key's text."""
     return (
         Form(template.replace("KEY", "b"), lambda a, b, *_: b.kinds == STR, use),
+        Form(template.replace("KEY", 'f"{b}.0"'), lambda a, b, *_: b.kinds == INT, use),
         Form(template.replace("KEY", "rt.key(b)"), lambda a, b, *_: b.within(NUMBER | STR), use),
     )
 

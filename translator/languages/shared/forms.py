@@ -1,6 +1,7 @@
 """What Python's own operators let through, and the forms that several tables use."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from translator.core.heap import Heap
 from translator.core.operations import Case, Form, Kinds, Use, case
@@ -13,6 +14,7 @@ from translator.core.types import (
     INT,
     LIST,
     MAP,
+    NULL,
     NUMERIC,
     OTHER,
     STR,
@@ -24,6 +26,8 @@ from translator.core.types import (
 SEQUENCE = STR | BYTES | LIST | TUPLE
 SIZED = SEQUENCE | DICT | MAP
 
+# The runtime can retell an operator's error on these kinds from Python's message alone.
+_NAMED_IN_ERRORS = NULL | NUMERIC | STR
 _NUMBERS: tuple[Kinds, ...] = ((NUMERIC, NUMERIC), (OTHER, ALL), (ALL, OTHER))
 _ALIKE = (*_NUMBERS, *((kind, kind) for kind in (STR, BYTES, LIST, TUPLE)))
 # For `Form.tolerates`: the kinds on which each operation does not raise.
@@ -43,6 +47,21 @@ PYTHON_ACCEPTS: dict[str, tuple[Kinds, ...]] = {
 def operator(sign: str, when: Callable[..., bool] | None = None, fails: bool = False) -> Form:
     """Python's `a SIGN b`, which may raise on kinds that it does not take."""
     return Form(f"a {sign} b", when, tolerates=PYTHON_ACCEPTS[sign], fails=fails)
+
+
+def on_any_operands(original: Case, sign: str) -> Case:
+    """Let a form raise even if its operands cannot be read again, as in `stack.pop() + 1`.
+
+    The language's `FAULTS` must then be `by_types`.
+    """
+    others = ALL & ~_NAMED_IN_ERRORS | (STR if sign == "*" else 0)
+    both: list[Form] = []
+    for form in original.forms:
+        both.append(form)
+        if form.tolerates and form.tolerates != ((),):
+            tolerates = (*form.tolerates, (others,), (ALL, others))
+            both.append(replace(form, tolerates=tolerates, blames=""))
+    return replace(original, forms=tuple(both))
 
 
 def comparisons(sign: str, *kinds: int) -> tuple[Case, ...]:

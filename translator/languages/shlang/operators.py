@@ -1,7 +1,6 @@
 """Shlang's operators, as rows of its table."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from translator.core.heap import Heap
 from translator.core.numbers import DOUBLES
@@ -30,26 +29,10 @@ from translator.languages.shared.forms import PYTHON_ACCEPTS
 TRUSTING = ((),)
 
 
-# The runtime can retell an operator's error on these kinds from Python's message alone.
-_NAMED_IN_ERRORS = NULL | NUMERIC | STR
-
-
 def _row(sign: str, general: str, *cases: Case, meaning: str | None = None) -> Operation:
     if meaning != "negate":
-        cases = tuple(_on_any_operands(each, sign) for each in cases)
+        cases = tuple(forms.on_any_operands(each, sign) for each in cases)
     return Operation(general, cases, meaning=meaning, title=f"`{sign}`", total=True)
-
-
-def _on_any_operands(original: Case, sign: str) -> Case:
-    """Let a form raise even if its operands cannot be read again, as in `stack.pop() + 1`."""
-    others = ALL & ~_NAMED_IN_ERRORS | (STR if sign == "*" else 0)
-    both: list[Form] = []
-    for form in original.forms:
-        both.append(form)
-        if form.tolerates and form.tolerates != TRUSTING:
-            tolerates = (*form.tolerates, (others,), (ALL, others))
-            both.append(replace(form, tolerates=tolerates, blames=""))
-    return replace(original, forms=tuple(both))
 
 
 def _ordering(sign: str, general: str) -> Operation:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Hashable, Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
-from translator.core import numbers
 from translator.core.environment import Changes, Environment
 from translator.core.facts import Step
 from translator.core.heap import Key, join
@@ -24,22 +23,17 @@ from translator.core.tree import (
     Collection,
     Constant,
     Function,
-    Logical,
     Name,
     Node,
-    Not,
     Update,
     Variable,
     walk,
 )
 from translator.core.types import (
-    BOOL,
-    BOOLEAN,
     DICT,
     FUNCTION,
     INT,
     NEVER,
-    NULL,
     NUMBER,
     NUMERIC,
     REFERENCE,
@@ -56,12 +50,11 @@ _MAX_VOLATILE = 16  # how many variables that calls may change are followed betw
 _MAX_POSITIONS = 16
 _KINDS = attrgetter("kinds")
 
-Outcome = tuple[Type, Changes, Changes]  # a test's type, and what holds if it is true and false
 WorkedOut = tuple[Choice, Type, list[int]]  # with the result, and the kinds that are accepted
 
 
 class Evaluation:
-    """Control flow is added by `Flow`."""
+    """Tests are added by `Conditions`, and control flow by `Flow`."""
 
     def __init__(self, whole: Inference, routine: Routine) -> None:
         self.whole = whole
@@ -306,78 +299,6 @@ class Evaluation:
         if not (form and template(form.template).rereadable):
             return False
         return all(map(self._is_rereadable, node.operands))
-
-    def visit_Not(self, node: Not, use: Use) -> Type:
-        return self.visit_Logical(node, use)
-
-    def visit_Logical(self, node: Logical | Not, use: Use) -> Type:
-        result, true, false = self.test(node, min(use, Use.TRUTH))
-        self.env.resume([true, false])
-        return result
-
-    def test(self, node: Node, use: Use = Use.TRUTH) -> Outcome:
-        """Evaluate a condition. The caller must go on with one of the two sets of changes."""
-        if type(node) is Not:
-            _, true, false = self.test(node.operand)
-            return BOOLEAN, false, true
-        if type(node) is Logical:
-            return self._test_both(node, use)
-        if type(node) is Apply:
-            return self._test_operation(node, use)
-        result = self.type_of(node, use)
-        true = {}
-        if type(node) is Name and result.kinds & NULL:
-            self.learn(node.variable, result.only(~NULL), true)
-        return result, true, {}
-
-    def _test_both(self, node: Logical, use: Use) -> Outcome:
-        env, is_and, since = self.env, node.operator == "and", self.relations.now
-        left, true, false = self.test(node.left, use)
-        goes_on, decided = (true, false) if is_and else (false, true)
-        mark, was_alive = env.mark(), env.alive
-        env.apply(goes_on)
-        with self.relations.given(self.relations.holding(node.left, since) if is_and else []):
-            right, true, false = self.test(node.right, use)
-        so_far = env.since(mark)
-        env.undo(mark)
-        env.alive = was_alive
-        if is_and:
-            return left.join(right), so_far | true, env.merged([decided, so_far | false])
-        return left.only(~NULL).join(right), env.merged([decided, so_far | true]), so_far | false
-
-    def _test_operation(self, node: Apply, use: Use) -> Outcome:
-        operation = node.operation
-        if operation.meaning == "truth":
-            operand, true, false = self.test(node.operands[0], Use.VALUE)
-            result = self._operate(node, operation, node.operands, [operand], use)
-            if operand.within(BOOL):
-                return result, true, false
-            either = self.env.merged([true, false]) if type(node.operands[0]) is not Name else {}
-            return result, either, either
-        result = self.visit_Apply(node, use)
-        true, false = {}, {}
-        if operation.narrows or operation.meaning in numbers.COMPARISONS:
-            self._narrow(node, true, false)
-        return result, true, false
-
-    def _narrow(self, node: Apply, true: Changes, false: Changes) -> None:
-        operation, nodes = node.operation, node.operands
-        operands = list(self.facts.operands[node])
-        variables: dict[int, Variable] = {}
-        for at, operand in enumerate(nodes):
-            if type(operand) is Name and self._is_undisturbed(operand.variable, nodes[at + 1 :]):
-                variables[at] = operand.variable
-                operands[at] = self.env.get(operand.variable)
-        if not variables or not all(each.kinds for each in operands):
-            return
-        for holds, changes in (True, true), (False, false):
-            if operation.narrows:
-                narrowed = operation.narrows(holds, *operands)
-            else:
-                narrowed = numbers.compared(operation.meaning or "", holds, *operands)
-            for at, variable in variables.items():
-                if narrowed[at] != operands[at]:
-                    self.learn(variable, narrowed[at], changes)
 
     def _is_undisturbed(self, variable: Variable, later: Sequence[Node]) -> bool:
         """Whether the variable still has the value that it had before `later` ran."""

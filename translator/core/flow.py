@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from translator.core.conditions import Conditions
 from translator.core.environment import Changes
-from translator.core.evaluation import Evaluation
 from translator.core.operations import Effect, Use
 from translator.core.relations import Known
 from translator.core.routines import Routine
@@ -44,7 +44,7 @@ class _Pass:
     repeats: list[Changes] = field(default_factory=list)
 
 
-class Flow(Evaluation):
+class Flow(Conditions):
     def __init__(self, whole: Inference, routine: Routine) -> None:
         super().__init__(whole, routine)
         self._passes: list[_Pass] = []

@@ -7,7 +7,7 @@ effect, so they are worked out here from the frame's bytecode and variables.
 
 import dis
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from types import CodeType, FrameType
 from typing import Any
@@ -60,7 +60,7 @@ def failed_operation(frame: FrameType, offset: int) -> tuple[str, list[Any]] | N
 
 def cannot_have_failed(frame: FrameType, offset: int) -> bool:
     """Whether the instruction at `offset` only moves a value, and the next one reads a local."""
-    pair = [each for each in dis.get_instructions(frame.f_code) if 0 <= each.offset - offset <= 2]
+    pair = [each for each in _instructions(frame.f_code) if 0 <= each.offset - offset <= 2]
     if len(pair) < 2 or pair[1].opname != "LOAD_FAST":
         return False
     is_bound = pair[0].opname == "LOAD_FAST" and pair[0].argval in frame.f_locals
@@ -100,7 +100,7 @@ def _result(name: str, readers: list[_Reader]) -> _Reader:
 def _operation_at(code: CodeType, offset: int) -> tuple[str, list[_Reader]]:
     """Follow the stack down the code. Jumps are ignored, since operands hold none."""
     stack: list[_Reader] = []
-    for instruction in dis.get_instructions(code):
+    for instruction in _instructions(code):
         if instruction.opname in _WITHOUT_EFFECT:
             continue
         if len(stack) < 8:
@@ -117,6 +117,14 @@ def _operation_at(code: CodeType, offset: int) -> tuple[str, list[_Reader]]:
         if instruction.opname == "LOAD_METHOD" or _loads_method(instruction):
             stack[-1:] = [_unknown, _unknown]
     return "", []
+
+
+def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    """`dis` spells out each constant, which Python refuses to do for a very long int."""
+    numbered = code.replace(co_consts=tuple(range(len(code.co_consts))))
+    for each in dis.get_instructions(numbered):
+        is_constant = each.opname == "LOAD_CONST"
+        yield each._replace(argval=code.co_consts[each.argval]) if is_constant else each
 
 
 def _loads_method(instruction: dis.Instruction) -> bool:

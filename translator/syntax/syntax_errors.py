@@ -53,9 +53,7 @@ def describe_failure(
     if unbalanced and unbalanced.span.start == found.start and found.text not in "([{":
         return unbalanced
     if unbalanced and unbalanced.span.start < failure.offset:
-        if not found.text or found.text in ")]};" or unbalanced.span.line < found.line:
-            return unbalanced
-        hint = hint or f"the `{unbalanced.span.text}` before it is never closed"
+        return unbalanced
     wanted = list(dict.fromkeys(words for rule, words in expected.items() if rule in failure.tried))
     if not wanted:
         return Diagnostic(f"{_name_of(failure, keywords)} does not belong here", found, hint)
@@ -91,6 +89,8 @@ def _hint(failure: Failure, keywords: frozenset[str], habits: Mapping[str, str])
     for token in reversed(nearby):
         if token in habits:
             return habits[token]
+    if found.text[:1].isalpha() and not found.text[0].isascii():
+        return "a name may have only the letters A to Z, digits and `_`"
     if found.text in keywords and failure.tried == {"NAME"}:
         return f"`{found.text}` has a meaning of its own, so choose another name"
     guesses = (
@@ -114,9 +114,10 @@ def misread_heading(
     It was taken for a name, so the trouble shows only inside the braces, often lines later.
     """
     text = scanned.text
-    for opening in scanned.brackets.around(offset):
+    around = scanned.brackets.around(offset)
+    for opening, outer in zip(around, [*around[1:], -1], strict=False):
         first = _FIRST_WORD.match(text, text.rfind("\n", 0, opening) + 1, opening)
-        if text[opening] != "{" or not first or first[1] in keywords:
+        if text[opening] != "{" or not first or first[1] in keywords or outer > first.start(1):
             continue
         if hint := habits.get(first[1]) or _keyword_meant(first[1], scanned, keywords):
             span = Span(scanned.source, *first.span(1))

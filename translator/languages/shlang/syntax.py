@@ -31,6 +31,7 @@ CHAINS = frozenset({"chain", "head_chain"})
 CONSTANTS = {"true": True, "false": False, "null": None}
 _KEYWORDS = (
     "and break continue do else false func if loop new not null or return struct true var while"
+    " for in"  # which may also be names
 )
 
 PARSER = Parser(

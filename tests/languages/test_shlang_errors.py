@@ -52,6 +52,7 @@ def failure(marked):
         ("var xs = []; xs.push(xs); §print(xs)", "cannot print a list that contains itself"),
         ("§range(pow(10, 12)).map($(i) i)", "this range is too large to fit in memory"),
         ("print((§print(1)))", "a call of `print` is void, so it has no value to use"),
+        ("§print(1)[0]", "a call of `print` is void, so it has no value to use"),
         ("var x; if §x = 1 {}", "an assignment is void, so it has no value to use"),
         ("func f(a, §a) {}", "two parameters are named `a`"),
         ("var §null = 1", "`null` is a keyword, so it cannot be a name"),
@@ -136,6 +137,7 @@ def test_missing_semicolon(body, effect):
         ("'a'.len(1)", "the method `len` with 1 argument cannot work on a string"),
         ("p.widht", "no object has a member `widht`"),
         ("S{depth: 1}", "`S` has no member `depth`"),
+        ("p(1)\n[0]", "this `[` carries on from the line before it"),
         ("nowhere", "`nowhere` is not defined"),
     ],
 )

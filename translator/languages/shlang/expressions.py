@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from translator.core.tree import (
@@ -145,6 +146,7 @@ class Expressions:
 
     def chain(self, links: Sequence[Syntax]) -> Node:
         first = links[0]
+        self._check_links(links)
         value, at = self.build(first), 1
         while at < len(links):
             link = last = links[at]
@@ -152,8 +154,6 @@ class Expressions:
                 last = links[at + 1]
             at += 1 + (last is not link)
             span = link.span.to(last.span).within(first.span.to(last.span))
-            if link.rule == "member":
-                self._check_spelling(link.children[0])
             if last is not link:
                 arguments = tuple(map(self.build, last.children))
                 value = self.method_call(span, value, link.children[0].text, arguments)
@@ -164,6 +164,20 @@ class Expressions:
             else:
                 value = self.call(span, value, link.children)
         return value
+
+    def _check_links(self, links: Sequence[Syntax]) -> None:
+        context, first = self.names.context, links[0].span
+        if links[2:] and self.is_print(Syntax("chain", first, list(links[:2]))):
+            message = f"a call of `{first.text}` is void, so it has no value to use"
+            context.error(first.to(links[1].span), message, "if an item ends here, add a `;`")
+        for before, link in pairwise(links):
+            span = link.span
+            if link.rule == "member":
+                self._check_spelling(link.children[0])
+            elif "\n" in span.source.text[before.span.end : span.start]:
+                opening = Span(span.source, span.start, span.start + 1)
+                message = f"this `{opening.text}` carries on from the line before it"
+                context.advise(opening, message, "to start a new item, end that line with `;`")
 
     def _check_spelling(self, token: Syntax) -> None:
         name = token.text

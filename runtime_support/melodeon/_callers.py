@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from runtime_support._retelling import retellable, retold
 from runtime_support.errors import MedleyError
 
 TYPE_CHECKING = False
@@ -45,7 +46,11 @@ def _checked(
             from runtime_support.melodeon._signatures import Signature
 
             signature = Signature(function, parameters, structs)
-        return function(*signature.adopt(arguments, keywords))
+        adopted = signature.adopt(arguments, keywords)
+        try:
+            return function(*adopted)
+        except retellable():  # the functions of a built file do not retell errors themselves
+            raise retold() from None
 
     for name in _COPIED:
         setattr(checked, name, getattr(function, name))

@@ -64,7 +64,13 @@ SHAPES = {
             "(~<nat>)",
         ),
         *("(<nat> * <nat> + <nat> - <nat>)", "(<index> * <index> + <index>)", "(<nat> << <index>)"),
-        *("(!<any>)", "(<nat> && <nat>)", "(<nat> || <nat>)", "(<any> && <nat>)", "<index>"),
+        *(
+            "(!<any>)",
+            "((<nat> :: Nat) && <nat>)",
+            "((<nat> :: Nat) || <nat>)",
+            "((<any> :: Any) && <nat>)",
+            "<index>",
+        ),
         *("<triple>[<index>]", "<@triple>[<index>]", "<point>.x", "<@point>.y", "vlen(<@list>)"),
         *("vref(<list>, <nat>)", "unsafe_vref(<list> ++ [1], <index>)", "blen(<bytes>)"),
         *("size(<triple> ++ [1])", "twice(3, <nat>)", "b2n(n2b(<nat>))", '"abc"[<index>]'),
@@ -85,10 +91,17 @@ SHAPES = {
     "bytes": ["(<bytes> ++ <bytes>)", "%[<index>, 65]", "unsafe_bslice(<bytes>, <index>, <index>)"],
     "point": ["Point{x: <nat>, y: <nat>}", "Point{y: <nat>, x: <nat>}"],
     "mixed": ["<nat>", "<bytes>", "<point>", "<triple>"],
-    "any": ["<mixed>", "<list>", "[<any>, <nat>]", "(<any> || <any>)", "(<any> && <any>)"],
+    "any": [
+        "<mixed>",
+        "<list>",
+        "[<any>, <nat>]",
+        "((<any> :: Any) || <any>)",
+        "((<any> :: Any) && <any>)",
+    ],
 }
 # In some programs only, since each changes how the whole of one is translated.
 CASTS = {"point": ["([<nat>, <nat>] :: Point)"]}
+MANY_STRUCTS = {"point": ["moved(2, <point>)"]}
 LIES = {
     "nat": ["(unsafe <triple>[(<nat> % 4) :! {0..2}])"],
     "triple": ["(unsafe (<list> ++ [1, 2]) :! [Nat; 3])"],
@@ -108,6 +121,8 @@ PRELUDE = """\
 struct Point { x: Nat, y: Nat }
 def size<$n>(v: [Any; $n]) = $n
 def twice<$n>(count: {$n}, x: Nat) = loop $n + 1 do x <- x * 2 + $n return x
+def moved<$n>(count: {$n}, start: Point) =
+    let p = start in loop $n do p <- Point{y: p.x, x: p.y + start.x} return p
 def is_a<T>(x: Any) = x is T
 """
 NAMES = ["a", "b", "c", "len", "class"]
@@ -121,7 +136,7 @@ class _Writer:
     def __init__(self, random):
         self.random = random
         self.shapes = {kind: list(shapes) for kind, shapes in SHAPES.items()}
-        for extra in CASTS, LIES:
+        for extra in CASTS, MANY_STRUCTS, LIES:
             for kind in extra if random.random() < 0.25 else ():
                 self.shapes[kind] += extra[kind]
 

@@ -2,7 +2,7 @@
 
 import itertools
 import random
-from functools import cache
+from functools import cache, reduce
 
 import pytest
 from hypothesis import given
@@ -14,7 +14,13 @@ from tests.languages.melodeon_model import FailedError, Model, contains
 from tests.support import outcome, output_of
 from translator import pipeline
 from translator.languages.melodeon.checking import types
-from translator.languages.melodeon.checking.subtyping import is_below, join, may_overlap, minus
+from translator.languages.melodeon.checking.subtyping import (
+    is_below,
+    join,
+    join_from_right,
+    may_overlap,
+    minus,
+)
 from translator.languages.melodeon.lowering.layouts import Notation
 
 SMALL = st.integers(0, 3)
@@ -57,6 +63,11 @@ def test_subtyping_joins_and_differences_agree_with_membership(some):
         assert is_below(a, join(a, b))
         if in_a & in_b:
             assert any(may_overlap(x, y) for x in a.members for y in b.members)
+
+
+@given(st.lists(st.one_of(st.builds(types.exactly, SMALL), TYPES), min_size=1, max_size=8))
+def test_a_chain_has_the_type_of_nested_joins(arms):
+    assert join_from_right(*arms) is reduce(lambda rest, arm: join(arm, rest), reversed(arms))
 
 
 @given(st.lists(st.builds(types.between, SMALL, SMALL), min_size=1, max_size=4))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from translator.languages.melodeon.checking import constants, operators, types
@@ -13,7 +12,8 @@ from translator.languages.melodeon.checking.findings import Findings, Function
 from translator.languages.melodeon.checking.folds import fold_type
 from translator.languages.melodeon.checking.namespace import Namespace, hint_for
 from translator.languages.melodeon.checking.operators import RuleError
-from translator.languages.melodeon.checking.subtyping import is_below, join, minus
+from translator.languages.melodeon.checking.scopes import Facts, Scope
+from translator.languages.melodeon.checking.subtyping import is_below, join, join_from_right, minus
 from translator.languages.melodeon.checking.types import BOOL, NAT, UNKNOWN, ZERO, Type
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Word
@@ -22,8 +22,6 @@ from translator.syntax.diagnostics import error_at
 COMPARISONS = frozenset(["==", "<", "<=", ">", ">="])
 # A fold that grows is typed a few times over, and with it every fold inside it.
 _MOST_PASSES_OF_A_FOLD = 3_000
-
-Facts = Mapping[Word, Type]  # variables whose types are narrowed
 
 
 class Condition(NamedTuple):
@@ -39,10 +37,7 @@ class ExpressionChecker:
         self.namespace = namespace
         self.context = namespace.context
         self.findings = findings
-        self.types = dict(variables)
-        self.scope = {word.text: word for word in self.types}
-        # What to put back on leaving a scope: a variable, its old type, and the one that it hid.
-        self.undo: list[tuple[Word, Type | None, Word | None]] = []
+        self.scope = Scope(variables)
         self.is_unsafe = False
         self.fold_depth = 0
         self.passes: dict[tree.Fold, int] = {}
@@ -84,40 +79,16 @@ class ExpressionChecker:
             )
         return self.context.error(expression.span, mismatch(subject, expected, found), hint)
 
-    # Scopes
-
-    def _assume(self, facts: Facts) -> None:
-        """Declare or narrow variables, until the enclosing `_inner_scope` ends."""
-        for word, narrowed in facts.items():
-            self.undo.append((word, self.types.get(word), self.scope.get(word.text)))
-            self.types[word], self.scope[word.text] = narrowed, word
-
-    @contextmanager
-    def _inner_scope(self, facts: Facts) -> Iterator[None]:
-        mark = len(self.undo)
-        self._assume(facts)
-        try:
-            yield
-        finally:
-            while len(self.undo) > mark:
-                word, old, hidden = self.undo.pop()
-                if old:
-                    self.types[word] = old
-                if hidden:
-                    self.scope[word.text] = hidden
-                else:
-                    del self.scope[word.text]
-
     def _read(self, read: tree.Read) -> Type:
-        if word := self.scope.get(read.name):
+        if word := self.scope.words.get(read.name):
             self.findings.variables[read] = word
-            return self.types[word]
+            return self.scope.types[word]
         if self.namespace.has(read.name):
             hint: str | None = f"functions are not values: call it, as `{read.name}(...)`"
         elif f"${read.name}" in self.namespace.generics:
             hint = f"did you mean `${read.name}`?"
         else:
-            hint = hint_for(read.name, self.scope)
+            hint = hint_for(read.name, self.scope.words)
         raise RuleError(None, f"the variable `{read.name}` is not defined", hint)
 
     # Expressions
@@ -148,7 +119,7 @@ class ExpressionChecker:
                 return self._steps(expression)
             case tree.Collect():
                 element, length = self._source(expression.source)
-                with self._inner_scope({expression.item: element}):
+                with self.scope.inner({expression.item: element}):
                     body = self.check(expression.body)
                 return UNKNOWN if length is None else types.vector_of(body, length)
             case tree.Fold():
@@ -221,7 +192,7 @@ class ExpressionChecker:
     def _condition(self, expression: Expression) -> Condition:
         """The expression's type, and what its being true or false tells of variables."""
         match expression:
-            case tree.Read() if expression.name in self.scope:
+            case tree.Read() if expression.name in self.scope.words:
                 found = self.check(expression)
                 is_zero = self._membership(expression, ZERO)
                 return Condition(found, is_zero.if_false, is_zero.if_true)
@@ -244,8 +215,8 @@ class ExpressionChecker:
         return condition
 
     def _membership(self, read: tree.Read, tested: Type) -> Condition:
-        word = self.scope[read.name]
-        current = self.types[word]
+        word = self.scope.words[read.name]
+        current = self.scope.types[word]
         narrowed = current if is_below(current, tested) else tested
         if narrowed is not current:
             self.findings.narrowings.append((current, tested))
@@ -253,7 +224,7 @@ class ExpressionChecker:
 
     def _logical(self, logical: tree.Logical) -> Condition:
         left = self._condition(logical.left)
-        with self._inner_scope(left.if_true if logical.sign == "&&" else left.if_false):
+        with self.scope.inner(left.if_true if logical.sign == "&&" else left.if_false):
             right = self._condition(logical.right)
         if logical.sign == "&&":
             return Condition(join(right.type, ZERO), if_true={**left.if_true, **right.if_true})
@@ -262,25 +233,23 @@ class ExpressionChecker:
 
     def _if(self, chain: tree.If) -> Type:
         results = []
-        with self._inner_scope({}):
+        with self.scope.inner({}):
             for branch in chain.branches:
                 condition = self._condition(branch.test)
-                with self._inner_scope(condition.if_true):
+                with self.scope.inner(condition.if_true):
                     results.append(self.check(branch.then))
-                self._assume(condition.if_false)
-            found = self.check(chain.otherwise)
-        for result in reversed(results):
-            found = join(result, found)
-        return found
+                self.scope.assume(condition.if_false)
+            results.append(self.check(chain.otherwise))
+        return join_from_right(*results)
 
     def _steps(self, chain: tree.Steps) -> Type:
-        with self._inner_scope({}):
+        with self.scope.inner({}):
             for step in chain.steps:
                 if step.variable is None:
-                    self._assume(self._condition(step.value).if_true)
+                    self.scope.assume(self._condition(step.value).if_true)
                 else:
                     value = self.check(step.value)
-                    self._assume(
+                    self.scope.assume(
                         {step.variable: minus(value, ZERO) if step.stops_at_zero else value}
                     )
             found = self.check(chain.body)
@@ -310,7 +279,7 @@ class ExpressionChecker:
                 hint = "cast each accumulator's first value, such as `[] :: [Nat;]`"
                 raise error_at(fold.accumulator.span, message, hint)
             errors = len(self.context.diagnostics)
-            with self._inner_scope({fold.item: element, fold.accumulator: accumulator}):
+            with self.scope.inner({fold.item: element, fold.accumulator: accumulator}):
                 found = self.check(fold.body)
             return found if len(self.context.diagnostics) == errors else UNKNOWN
 
@@ -332,7 +301,7 @@ class ExpressionChecker:
     def _loop(self, loop: tree.Loop) -> Type:
         self.findings.counts[loop] = self.namespace.constant(loop.count) or 0
         copies = {copy: self.check(original) for copy, original in loop.copies.items()}
-        with self._inner_scope(copies):
+        with self.scope.inner(copies):
             for _, copy, value in loop.assignments:
                 if not is_below(found := self.check(value), copies[copy]):
                     wider = operators.widened(join(copies[copy], found))

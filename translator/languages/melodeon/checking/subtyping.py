@@ -141,6 +141,22 @@ def join(*types: Type) -> Type:
     return union_of(list(members)) if members else NOTHING
 
 
+def join_from_right(*types: Type) -> Type:
+    """`join(a, join(b, ...))`, as a chain of `else if` has it, in linear time for point types."""
+    backwards: dict[Type, None] = {}
+    wide: list[Type] = []
+    for added in reversed(types):
+        # No member is below a point, unless it is a vector type that spells it another way.
+        if added.is_point and not any(isinstance(each, VECTORS) for each in wide):
+            if not _is_among(added, backwards, wide):
+                backwards[added] = None
+        else:
+            so_far = union_of(list(reversed(backwards))) if backwards else NOTHING
+            backwards = dict.fromkeys(reversed(join(added, so_far).members))
+            wide = [member for member in backwards if not member.is_point]
+    return union_of(list(reversed(backwards))) if backwards else NOTHING
+
+
 def minus(a: Type, taken: Type) -> Type:
     """What a value of `a` may be, once it is known not to belong to `taken`."""
     if a is UNKNOWN or taken is UNKNOWN:

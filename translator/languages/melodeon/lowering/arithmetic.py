@@ -140,6 +140,7 @@ OPERATORS = {s: _masked(s) if s in RING or s == "**" else _plain(s, _wrapped) fo
 LOOSE = {sign: _plain(sign, lambda bounds: bounds) for sign in RING}
 # For where the checker's ranges, or an enclosing test, show that the result is a natural.
 UNWRAPPED = {sign: _plain(sign, _clipped) for sign in "+-*"}
+LARGEST = Operation("rt.MASK", (case(gives=NATURAL),), total=True)
 COMPLEMENT = Operation("a ^ rt.MASK", (case(gives=NATURAL),), total=True)
 
 

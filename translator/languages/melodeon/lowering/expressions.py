@@ -27,15 +27,16 @@ from translator.languages.melodeon.lowering.frame import Frame
 from translator.languages.melodeon.lowering.membership import Membership
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression
+from translator.syntax.source import Span
 
 _LONG_HEX = 16  # bytes, from which on a key or hash is easier to compare in hex
 _MOST_LOOSE_PRODUCTS = 2  # inside one another, since each may double the digits
 
 
-def negated(test: Node) -> Node:
+def negated(test: Node, span: Span | None = None) -> Node:
     if isinstance(test, Apply) and (opposite := arithmetic.OPPOSITES.get(test.operation)):
-        return Apply(test.span, opposite, test.operands)
-    return Not(test.span, test)
+        return Apply(span or test.span, opposite, test.operands)
+    return Not(span or test.span, test)
 
 
 class Expressions(Frame):
@@ -120,14 +121,11 @@ class Expressions(Frame):
         return True
 
     def _both(self, logical: tree.Logical, as_tests: bool) -> Node:
-        left = (
-            self.test(logical.left)
-            if as_tests
-            else self.truth(self.value(logical.left), logical.left)
-        )
-        self.guards.assume(logical.left, logical.sign == "&&")
-        right = self.test(logical.right) if as_tests else self.value(logical.right)
-        return Logical(logical.span, "and" if logical.sign == "&&" else "or", left, right)
+        left, right = logical.left, logical.right
+        first = self.test(left) if as_tests else self.truth(self.value(left), left)
+        self.guards.assume(left, logical.sign == "&&")
+        second = self.test(right) if as_tests else self.value(right)
+        return Logical(logical.span, "and" if logical.sign == "&&" else "or", first, second)
 
     def _logical(self, logical: tree.Logical) -> Node:
         span, left = logical.span, logical.left
@@ -160,7 +158,13 @@ class Expressions(Frame):
     def _operator(self, operator: tree.Operator) -> Node:
         sign, span = operator.sign, operator.blame
         if sign == "!":
-            return negated(self.test(operator.operands[0]))
+            return negated(self.test(operator.operands[0]), span)
+        if (
+            sign == "~"
+            and isinstance(zero := operator.operands[0], tree.Literal)
+            and not zero.value
+        ):
+            return Apply(span, arithmetic.LARGEST, ())
         if sign in arithmetic.RING:
             return self._ring(operator, arithmetic.OPERATORS[sign], 0)
         if sign == "&" and isinstance(operator.operands[1], tree.Literal):
@@ -210,6 +214,8 @@ class Expressions(Frame):
 
     def _member(self, member: tree.Member) -> Node:
         span, (owner,), position = member.span, member.operands, self.findings.positions[member]
+        if held := self.fields.get((self.findings.variable_of(owner), position)):
+            return Name(span, held)
         if self.whole.instances.issuperset(self.findings.types[owner].members):
             operands = self.value(owner), Constant(span, member.field.text)
             return Apply(span, table.field(position), operands)

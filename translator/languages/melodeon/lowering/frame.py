@@ -49,6 +49,7 @@ class Frame:
         self.unread = Variable("_", survey.span, made_up=True)  # of each loop with no counter
         self.variables: dict[Word, Variable] = {}
         self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # pairs that a `for` takes apart
+        self.fields: dict[tuple[Word | None, int], Variable] = {}  # of parameters, read once
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
         self.frozen_reads: set[tree.Read] = set()  # of a list, where a tuple is wanted
         # Where the statement of each `let` in scope stands, so that a loop can still change it.
@@ -93,7 +94,7 @@ class Frame:
         if generic not in self.generics:
             name = generic.name.lstrip("$_")
             name += "_" * hasattr(builtins, name)
-            self.generics[generic] = Variable(name, span, made_up=True)
+            self.generics[generic] = Variable(name, span, made_up=generic.name.startswith("$_"))
         return Name(span, self.generics[generic])
 
     def constant(self, value: constants.Constant, span: Span, wraps: bool = True) -> Node:

@@ -4,11 +4,19 @@ from translator.core.tree import Apply, Assign, Block, Function, Name, Node, Var
 from translator.core.types import LENGTH
 from translator.languages.melodeon.checking import findings
 from translator.languages.melodeon.checking.constants import Constant, Symbol, at_most, of_symbol
-from translator.languages.melodeon.checking.types import Bytes, Generic, Vector, exactly
+from translator.languages.melodeon.checking.types import (
+    Bytes,
+    Generic,
+    Struct,
+    Type,
+    Vector,
+    exactly,
+)
 from translator.languages.melodeon.lowering import table
 from translator.languages.melodeon.lowering.frame import Whole
 from translator.languages.melodeon.lowering.repetition import Repetition
 from translator.languages.melodeon.lowering.survey import Survey
+from translator.languages.melodeon.syntax import tree
 from translator.languages.shared.comments import Comments
 
 
@@ -19,22 +27,17 @@ def lower_function(
     definition = function.definition
     assert definition
     span, frame = definition.span, Repetition(whole, survey, comments)
-    parameters = [
-        frame.declare(field.name, declared)
-        for field, (_, declared) in zip(definition.parameters, function.parameters, strict=True)
-    ]
-    for variable, (_, declared) in zip(parameters, function.parameters, strict=True):
-        for generic in function.generics:
-            if (
-                frame.is_honest
-                and isinstance(generic, Symbol)
-                and declared is exactly(of_symbol(generic))
-            ):
-                frame.generics[generic] = variable
-                frame.pinned.add(variable)
+    declared = {
+        field.name: each
+        for field, (_, each) in zip(definition.parameters, function.parameters, strict=True)
+    }
+    parameters = [frame.declare(word, each) for word, each in declared.items()]
+    opening: list[Assign] = []
+    if frame.is_honest:
+        _find_generics_among_arguments(frame, function, declared)
+        opening += _name_fields(frame, declared)
     above = comments.up_to(definition.body.span.start)
     body = frame.returned(definition.body), *comments.up_to(len(span.source.text))
-    measured: list[Assign] = []
     passed = whole.passed[definition] = []
     for generic in function.generics:
         needed = frame.generics.get(generic)
@@ -42,12 +45,45 @@ def lower_function(
             needed.holds = LENGTH if _is_part_of_a_length(generic, function) else None
             # Where `:!` may have lied, an argument need not agree with what the call bound.
             if frame.is_honest and (length := _as_length(generic, function, parameters)):
-                measured.append(Assign(span, needed, length))
+                opening.append(Assign(span, needed, length))
             else:
                 passed.append(generic)
     parameters += [frame.generics[generic] for generic in passed]
-    block = Block(span, (*above, *measured, *body), None, tuple(m.variable for m in measured))
+    block = Block(span, (*above, *opening, *body), None, tuple(each.variable for each in opening))
     return Function(span, function.name, tuple(parameters), block)
+
+
+def _find_generics_among_arguments(
+    frame: Repetition, function: findings.Function, declared: dict[tree.Word, Type]
+) -> None:
+    """An argument of type `{$n}` is `$n`."""
+    symbols = {exactly(of_symbol(s)): s for s in function.generics if isinstance(s, Symbol)}
+    for word, each in declared.items():
+        if each in symbols:
+            frame.generics[symbols[each]] = frame.variables[word]
+            frame.pinned.add(frame.variables[word])
+
+
+def _name_fields(frame: Repetition, declared: dict[tree.Word, Type]) -> list[Assign]:
+    """Read first the arguments' fields that a loop reads, and those that would have no name."""
+    reads = []
+    for member, runs in frame.survey.runs.items():
+        if not isinstance(member, tree.Member):
+            continue
+        (owner,), position = member.operands, frame.findings.positions[member]
+        word = frame.findings.variable_of(owner)
+        if word is None or not isinstance(declared.get(word), Struct):
+            continue
+        if frame.findings.types[owner] is not declared[word]:
+            continue  # it is taken for another struct, which it may turn out not to be
+        if (runs > 1 or declared[word] in frame.whole.bare) and (
+            word,
+            position,
+        ) not in frame.fields:
+            variable = Variable(f"{word.text}_{member.field.text}", member.span, made_up=True)
+            reads.append(Assign(member.span, variable, frame.value(member)))
+            frame.fields[word, position] = variable
+    return reads
 
 
 def _lengths(function: findings.Function) -> list[Constant | None]:

@@ -9,6 +9,7 @@ from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression
 
 _DEEPEST = 4
+_LONGEST_CHAIN = 6
 
 
 class Guards:
@@ -32,14 +33,16 @@ class Guards:
         self._counts.subtract(self._known[mark:])
         del self._known[mark:]
 
-    def assume(self, test: Expression, holds: bool) -> None:
-        """Until the enclosing `scope` ends."""
+    def assume(self, test: Expression, holds: bool, depth: int = 0) -> None:
+        """Until the enclosing `scope` ends. Of a long chain, only the last few tests count."""
+        if depth > _LONGEST_CHAIN:
+            return
         match tree.unwrapped(test):
             case tree.Operator(sign="!", operands=[operand]):
-                self.assume(operand, not holds)
+                self.assume(operand, not holds, depth + 1)
             case tree.Logical(sign=sign, left=left, right=right) if holds == (sign == "&&"):
-                self.assume(left, holds)
-                self.assume(right, holds)
+                self.assume(left, holds, depth + 1)
+                self.assume(right, holds, depth + 1)
             case tree.Operator(sign="<" | "<=" | ">" | ">=" as sign, operands=[a, b]):
                 larger, smaller = (a, b) if holds == (sign[0] == ">") else (b, a)
                 self._known.append((self._key(larger), self._key(smaller)))

@@ -26,7 +26,7 @@ def often_made(findings: Findings, surveys: Mapping[tree.Definition | None, Surv
     runs: Counter[object] = Counter({None: 1})
     for owner in None, *reversed(findings.functions):
         for place, times in surveys[owner].runs.items():
-            made: object = findings.types[place]
+            made: object = findings.types[place] if isinstance(place, tree.Record) else place
             if isinstance(place, tree.Call):
                 made = findings.callees[place].function.definition or place
             runs[made] = min(runs[made] + runs[owner] * times, MANY)

@@ -32,7 +32,8 @@ class Survey:
         self.reads_in_loop: dict[Word, list[Read]] = {}
         self.looks: set[Read] = set()  # they look inside a vector, and keep no hold of it
         self.positions: dict[Read, int] = {}  # they are indexed by this literal number
-        self.runs: dict[tree.Call | tree.Record, int] = {}  # for each run of the body, up to MANY
+        # How often each call, struct literal and field is evaluated in one run, up to MANY.
+        self.runs: dict[Expression, int] = {}
         self.counters: dict[tree.Loop, Counter] = {}
         self._numbers: dict[Word, int] = {}  # the variables that a `let` binds to a literal
         self._counted_from: set[Word] = set()
@@ -81,7 +82,7 @@ class Survey:
             self._look_at(container)
             if isinstance(container, Read) and isinstance(index, tree.Literal):
                 self.positions[container] = int(index.value)
-        elif isinstance(expression, tree.Call | tree.Record):
+        elif isinstance(expression, tree.Call | tree.Record | tree.Member):
             self.runs[expression] = self._runs
             if (name := self.findings.library_call(expression)) in _ONLY_LOOK:
                 for vector in expression.operands[: 1 + (name == "zip")]:

@@ -96,11 +96,11 @@ def _diagnose(failure: Failure) -> Diagnostic | None:
     if found.text.isdigit() and failure.tokens_before[-1:] == ["."]:
         hint = "all numbers are whole, and an element is read as `v[0]`"
         return Diagnostic("expected the name of a field, but found a number", found, hint)
-    hint = _hint(found.text, tried, failure.tokens_before)
-    if hint and not failure.scanned.unbalanced:
+    advice = _hint(found.text, tried, failure.tokens_before)
+    if advice and not failure.scanned.unbalanced:
         plain = describe_failure(failure, _EXPECTED, KEYWORDS, HABITS)
         is_explained = plain.hint and plain.hint != HABITS["<-"]
-        return plain if is_explained else Diagnostic(plain.message, plain.span, hint)
+        return plain if is_explained else Diagnostic(plain.message, plain.span, advice)
     return None
 
 

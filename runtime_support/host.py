@@ -9,10 +9,14 @@ from __future__ import annotations
 import sys
 import time
 
+from runtime_support.errors import RunError
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from random import Random
+
+_LONGEST_WAIT = 8e9  # seconds; the system's clock cannot count much further
 
 
 class Host:
@@ -51,6 +55,7 @@ class Host:
         return time.time()
 
     def sleep(self, seconds: float) -> None:
+        check_wait(seconds)
         sys.stdout.flush()
         time.sleep(seconds)
 
@@ -93,6 +98,11 @@ class Host:
 
             self._chance = Random(self._seed)
         return self._chance
+
+
+def check_wait(seconds: float) -> None:
+    if seconds > _LONGEST_WAIT:
+        raise RunError("this wait is too long: it would take more than 250 years")
 
 
 current = Host()

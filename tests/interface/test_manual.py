@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sysconfig
 
+import pytest
+
 
 def blocks(page, tag):
     found = re.findall(rf"^```{tag}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
@@ -13,12 +15,21 @@ def blocks(page, tag):
     return found
 
 
-def test_the_command_line_page(project, checkout):
+@pytest.mark.parametrize("page", ["command-line", "durable-runs", "repl-and-explain"])
+def test_a_page_of_commands(project, checkout, page):
     path = {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.defpath}
-    session = "".join(blocks(checkout / "docs/command-line.md", "console"))
+    session = "".join(blocks(checkout / f"docs/{page}.md", "console"))
     for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         assert project.run("sh", "-c", command, env=path, stderr=subprocess.STDOUT).out == shown
+
+
+def test_the_sessions_at_a_prompt(project, checkout):
+    for session in blocks(checkout / "docs/repl-and-explain.md", "repl"):
+        language = session.partition(">")[0]
+        entry = re.compile(rf"^(?:{language}>| +\.\.\.) (.*\n)", re.MULTILINE)
+        typed = "".join(entry.findall(session))
+        assert project.medley("repl", language, input=typed) == (0, entry.sub("", session), "")
 
 
 def test_the_python_page(project, checkout):

@@ -5,15 +5,14 @@ from collections.abc import Callable
 from typing import Any
 
 from runtime_support.errors import RunError
-from runtime_support.host import Host
+from runtime_support.host import Host, check_wait
 from translator.durable.journal import Journal, JournalError, Record
 from translator.durable.values import stored, stored_error
 from translator.loading.relay import Relay
 
-# Their first argument names what they act on.
+# Their first argument names what they act on, and their failure is an answer that a program may
+# use. The failure of any other effect only interrupts the run.
 _TARGETED = frozenset({"read_file", "write_file", "file_exists", "call_out"})
-# Their failure is an answer that a program may act on. Any other's only interrupts the run.
-_FALLIBLE = _TARGETED | {"sleep"}
 _CHANCE = frozenset({"random", "random_integer"})
 _FRAMES_NEEDED = 12
 
@@ -48,6 +47,7 @@ class Recorder(Relay):
         return record.result
 
     def sleep(self, seconds: float) -> None:
+        check_wait(seconds)
         started = self.now()
         waited = max(self.world.now() - started, 0)
         super().sleep(max(seconds - waited, 0))
@@ -90,7 +90,7 @@ class Recorder(Relay):
             if result is not None:
                 record["result"] = _as_data(result, target)
         except Exception as error:
-            if effect in _FALLIBLE:
+            if effect in _TARGETED:
                 self._journal.append(record | {"error": stored_error(error)})
             raise
         self._journal.append(record)

@@ -1,5 +1,6 @@
 """What an effect gave or raised, as JSON's data."""
 
+import errno
 import math
 from typing import Any
 
@@ -12,9 +13,9 @@ _FAMILIES: dict[str, type[Exception]] = {
     "system": OSError,
     "encoding": UnicodeError,
     "value": ValueError,
-    "overflow": OverflowError,
     "other": Exception,
 }
+_ERROR_NUMBERS = {code: number for number, code in errno.errorcode.items()}
 
 
 def stored(value: Any) -> Any:
@@ -61,7 +62,7 @@ def stored_error(error: Exception) -> dict[str, Any]:
     family = next(name for name, kind in _FAMILIES.items() if isinstance(error, kind))
     data = {"family": family, "name": type(error).__name__, "message": str(error)}
     if isinstance(error, OSError) and error.strerror:
-        return data | {"reason": error.strerror}
+        return data | {"reason": error.strerror, "code": errno.errorcode.get(error.errno or 0)}
     if isinstance(error, MedleyError) and error.hint:
         return data | {"hint": error.hint}
     return data
@@ -72,7 +73,10 @@ def restored_error(data: Any) -> Exception:
     family, message = _FAMILIES[data["family"]], data["message"]
     if family is MedleyError:
         return RunError(message, data.get("hint"))
+    number = _ERROR_NUMBERS.get(data.get("code"))
+    if family is OSError:
+        family = type(OSError(number, ""))  # such as FileNotFoundError
     error: Exception = type(data["name"], (family,), {"__str__": lambda _: str(message)})()
     if isinstance(error, OSError):
-        error.strerror = data.get("reason")
+        error.errno, error.strerror = number, data.get("reason")
     return error

@@ -11,7 +11,7 @@ from translator.syntax.source import Source, Span
 DEFAULT_MAX_STEPS = 1000
 DEFAULT_TURNS = 5
 # For each step that may be told, how many may pass untold before the program is stopped.
-PATIENCE = 10_000
+_PATIENCE = 10_000
 
 
 class Step(NamedTuple):
@@ -42,6 +42,7 @@ class Account:
         self.untold = 0
         self._tell = tell
         self._max_steps = max_steps
+        self._most_untold = max_steps * _PATIENCE
         self._told = 0
 
     def add(self, spot: Spot | None, depth: int, sentence: str) -> None:
@@ -57,12 +58,12 @@ class Account:
     def pass_over(self) -> None:
         """Count a step that is not told."""
         self.untold += 1
-        if self.untold > self._max_steps * PATIENCE:
+        if self.untold > self._most_untold:
             raise OutOfPatience
 
     def give_up(self, spot: Spot) -> None:
         sentence = (
-            f"The program is still going after {self.untold - 1:,} more steps, so it is stopped "
+            f"The program is still going after {self._most_untold:,} more steps, so it is stopped "
             "here. Does it ever end? If so, allow more with `--max-steps`."
         )
         self._say(spot, 0, sentence)

@@ -24,7 +24,7 @@ class NarratedHost(Relay):
         return result
 
     def _afterwards(self, effect: str, arguments: tuple[Any, ...], result: Any) -> str | None:
-        shown = self._narrator.brief(result)
+        shown = "nothing" if result is None else self._narrator.brief(result)
         match effect, *arguments:
             case "read_line", _:
                 return "There is no more input." if result is None else f"The answer is {shown}."

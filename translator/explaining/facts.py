@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from translator.core.operations import Effect
 from translator.core.rewriting import rebuilt
-from translator.core.tree import Apply, Call, Collection, Constant, Logical, Name, Node, Not
+from translator.core.tree import Apply, Assign, Call, Collection, Constant, Logical, Name, Node, Not
 from translator.explaining.sites import Fact, Test, Working
 from translator.syntax.source import Span
 
-_OPERATOR = re.compile(r"[\s)]*[^\s()\[.,]+[\s(]*")
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_OPERATOR = re.compile(r"[\s)]*([^\s()\[.,]+)[\s(]*")
+_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "is", "isnt")
 
 
 class Facts:
@@ -27,6 +27,8 @@ class Facts:
             if isinstance(part, Logical | Not) or _is_comparison(part) or _only_checks(part):
                 return rebuilt(part, visit)
             if not _is_sum(part):
+                if part.span.text.strip("() ") == node.span.text.strip("() "):
+                    part = self._with_arguments(part, facts)
                 return self._leaf(part, node.span, facts)
             count = len(facts)
             inside = self._inputs(part, node.span, facts)
@@ -58,6 +60,17 @@ class Facts:
         operands = tuple(self._note(each.span, self._probed(each), facts) for each in node.operands)
         return replace(node, operands=operands), Working([facts[0], f" {sign} ", facts[1]])
 
+    def _with_arguments(self, node: Node, facts: list[Fact]) -> Node:
+        """Where a test is one call, the variables that it is given are the reason."""
+
+        def noted(part: Node) -> Node:
+            is_variable = isinstance(part, Name) and is_written(part)
+            return self._note(part.span, part, facts) if is_variable else part
+
+        if isinstance(node, Call):
+            return replace(node, arguments=tuple(map(noted, node.arguments)))
+        return rebuilt(node, noted) if isinstance(node, Apply) else node
+
     def _inputs(self, node: Node, whole: Span, facts: list[Fact]) -> Node:
         if _is_sum(node):
             return rebuilt(node, lambda part: self._inputs(part, whole, facts))
@@ -82,25 +95,34 @@ def is_written(node: Node) -> bool:
     return isinstance(node, Apply | Call)
 
 
+def is_compound(node: Assign) -> bool:
+    """Whether it is written like `x += y` or `x++`."""
+    if not (isinstance(node.value, Apply) and node.value.span == node.span):
+        return False
+    sign = _operator_of(node.value)
+    return not sign or sign.endswith("=") and sign not in _COMPARISONS
+
+
 def _is_sum(node: Node) -> bool:
     """Whether it is made of operators, so that it still reads well with values in it."""
     if isinstance(node, Not | Collection):
         return True
     if not isinstance(node, Apply) or node.operation.effect is Effect.OUTSIDE:
         return False
-    return node.operation.meaning == "negate" or _only_checks(node) or _is_infix(node)
+    return node.operation.meaning == "negate" or _only_checks(node) or bool(_operator_of(node))
 
 
-def _is_infix(node: Apply) -> bool:
+def _operator_of(node: Apply) -> str:
+    """The sign that stands between its two operands, if that is how it is written."""
     if len(node.operands) != 2:
-        return False
+        return ""
     text, (left, right) = node.span.source.text, (each.span for each in node.operands)
-    is_first = not text[node.span.start : left.start].strip("( ")
-    return is_first and bool(_OPERATOR.fullmatch(text[left.end : right.start]))
+    found = _OPERATOR.fullmatch(text[left.end : right.start])
+    return found[1] if found and not text[node.span.start : left.start].strip("( ") else ""
 
 
 def _is_comparison(node: Node) -> bool:
-    return isinstance(node, Apply) and node.operation.meaning in _COMPARISONS and _is_infix(node)
+    return isinstance(node, Apply) and _operator_of(node) in _COMPARISONS
 
 
 def _only_checks(node: Node) -> bool:

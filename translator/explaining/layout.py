@@ -2,7 +2,7 @@
 
 from pygments.console import ansiformat
 
-from runtime_support._report import _visible
+from runtime_support._report import visible
 from translator.explaining.account import Step
 
 _DEEPEST = 10
@@ -20,14 +20,14 @@ class Layout:
         margin = "  " * min(step.depth, _DEEPEST)
         is_same_line = self.last and self.last[:4] == step[:4]
         self.last = step
-        sentence = f"{self._painted('     |', 'blue')} {margin}  {_visible(step.sentence)}\n"
+        sentence = f"{self._painted('     |', 'blue')} {margin}  {visible(step.sentence)}\n"
         if is_same_line:
             return sentence
         source = step.source[:_LONGEST_SOURCE] + "..." * (len(step.source) > _LONGEST_SOURCE)
         if step.file != self._main_file:
             source += f"   (in {step.file})"
         number = self._painted(f"{step.line:4} |", "blue")
-        return f"{number} {margin}{self._painted(_visible(source), 'bold')}\n{sentence}"
+        return f"{number} {margin}{self._painted(visible(source), 'bold')}\n{sentence}"
 
     def _painted(self, text: str, style: str) -> str:
         return str(ansiformat(style, text)) if self._colour else text

@@ -44,7 +44,7 @@ class Narrator:
         self._calls = [_Call()]
         self._long_loop: _Loop | None = None  # the one whose turns are passing untold
         # The latest untold choice and when it was made, in case it ends that loop.
-        self._last_choice: tuple[int, sites.Test, Any, sites.Seen] | None = None
+        self._last_choice: tuple[int, sites.Choice, Any, sites.Seen] | None = None
 
     def brief(self, value: Any) -> str:
         return brief(value, self._show)
@@ -79,11 +79,10 @@ class Narrator:
                 subject = f"item {self.brief(seen[site.key])} of {subject}"
             working = site.working.told(self.brief(value), seen, self.brief)
             self.say(site.span, f"Set {subject} to {working}.")
-        elif (loop := self._long_loop) and (site.is_global or loop.depth == len(self._calls)):
-            if site.owner:
-                loop.changes[f"`{site.owner.span.text}`"] = seen[site.owner][0]
-            elif not site.key:
-                loop.changes[site.subject] = value
+            return value
+        loop = self._long_loop
+        if loop and site.variable and (site.is_global or loop.depth == len(self._calls)):
+            loop.changes[site.variable] = seen[site.owner][0] if site.owner else value
         return value
 
     def changed(self, site: sites.Change, result: Any) -> Any:
@@ -97,12 +96,12 @@ class Narrator:
             loop.changes[site.name] = value
         return result
 
-    def choose(self, test: sites.Test, value: Any) -> Any:
-        seen = self._take_facts(test)
+    def choose(self, site: sites.Choice, value: Any) -> Any:
+        seen = self._take_facts(site.test)
         if self.is_quiet():
-            self._last_choice = self.account.untold, test, value, seen
+            self._last_choice = self.account.untold, site, value, seen
         else:
-            self._tell_choice(test, value, seen)
+            self.say(site.test.span, site.told(value, seen, self.brief))
         return value
 
     def begin_loop(self, site: sites.Loop) -> None:
@@ -116,7 +115,7 @@ class Narrator:
                     loop.site.span, f"Turn {loop.turns}: {test.told(value, seen, self.brief)}."
                 )
             return value
-        self._sum_up(loop)
+        self._sum_up(loop, is_over=True)
         if not self.is_quiet():
             loop.has_said_why = True
             why = test.told(value, seen, self.brief)
@@ -133,7 +132,7 @@ class Narrator:
 
     def end_loop(self, site: sites.Loop) -> None:
         loop = self._calls[-1].loops.pop()
-        self._sum_up(loop)
+        self._sum_up(loop, is_over=True)
         if not loop.has_said_why and not self.is_quiet():
             self.say(site.span, f"The loop {_ending(loop)}.")
 
@@ -212,10 +211,6 @@ class Narrator:
         seen = self._calls[-1].seen
         return {fact: seen.pop(fact) for fact in test.facts if fact in seen}
 
-    def _tell_choice(self, test: sites.Test, value: Any, seen: sites.Seen) -> None:
-        outcome = "runs" if value else "is skipped"
-        self.say(test.span, f"{test.told(value, seen, self.brief)}. So this part {outcome}.")
-
     def _starts_told_turn(self, loop: _Loop) -> bool:
         loop.turns += 1
         if self.is_quiet():
@@ -225,8 +220,11 @@ class Narrator:
             self._long_loop = loop
         return not self._long_loop
 
-    def _sum_up(self, loop: _Loop) -> None:
-        """If the loop's turns have been passing untold, say what they did, and speak again."""
+    def _sum_up(self, loop: _Loop, is_over: bool = False) -> None:
+        """If the loop's turns have been passing untold, say what they did, and speak again.
+
+        Unless it `is_over` by its own test, the choice that has just been made is why it stops.
+        """
         if loop is not self._long_loop:
             return
         self._long_loop = None
@@ -235,10 +233,10 @@ class Narrator:
         if changes:
             sentence += f" Now {being(changes[:_MOST_CHANGES])}."
         self.account.add(Spot.of(loop.site.span), loop.depth - 1, sentence)
-        if self._last_choice and self._last_choice[0] == self.account.untold:
-            if self._last_choice[2]:
-                self._tell_choice(*self._last_choice[1:])
-            self._last_choice = None
+        if self._last_choice:
+            (when, site, value, seen), self._last_choice = self._last_choice, None
+            if when == self.account.untold and value and not is_over:
+                self.say(site.test.span, site.told(value, seen, self.brief))
 
 
 def _ending(loop: _Loop) -> str:

@@ -96,7 +96,7 @@ class _Files:
             plain_read, context.read = context.read, read
             program = self._language.build(context)
             context.stop_on_errors()
-            probers.append(Prober(self._narrator, program.body))
+            probers.append(Prober(self._narrator, program.body, self._language.manner))
             return replace(program, body=probers[0].body)
 
         probed = replace(self._language, build=build)

@@ -48,12 +48,24 @@ class Test:
     def told(self, value: Any, seen: Seen, brief: Brief) -> str:
         """`a < b` is true, because `a` is 1 and `b` is 2"""
         subject, verdict = code(self.span), "true" if value else "false"
-        values = {code(each.span): brief(seen[each]) for each in self.facts if each in seen}
-        whole = values.pop(subject, verdict)
-        if whole != verdict:
-            verdict = f"{whole}, which counts as {verdict}"
-        reasons = list(values.items())[:_MOST_REASONS]
+        values = {code(each.span): seen[each] for each in self.facts if each in seen}
+        whole = values.pop(subject, True)
+        if type(whole) is not bool:
+            verdict = f"{brief(whole)}, which counts as {verdict}"
+        reasons = [(part, brief(each)) for part, each in values.items()][:_MOST_REASONS]
         return f"{subject} is {verdict}" + (f", because {being(reasons)}" if reasons else "")
+
+
+@dataclass(frozen=True)
+class Choice:
+    test: Test
+    then: str
+    otherwise: str
+    is_negated: bool = False  # the tree tests the opposite of what is written
+
+    def told(self, value: Any, seen: Seen, brief: Brief) -> str:
+        why = self.test.told(bool(value) != self.is_negated, seen, brief)
+        return f"{why}. So {self.then if value else self.otherwise}."
 
 
 @dataclass(frozen=True)
@@ -64,7 +76,8 @@ class Setting:
     subject: str  # as a sentence names it; with a `key`, the owner of the part
     working: Working = Working()
     key: Fact | None = None
-    owner: Fact | None = None  # where `subject` is a variable, and only a part of it is set
+    variable: str | None = None  # the one that changes, for a loop's summary
+    owner: Fact | None = None  # its value, where only a part of it is set
     is_global: bool = False
 
 

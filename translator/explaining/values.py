@@ -28,6 +28,8 @@ def brief(value: Any, show: Callable[[Any], str]) -> str:
     if isinstance(value, str):
         return value if type(value) is Shown else quoted(value)
     if callable(value):
+        if "__medley__" not in getattr(value, "__globals__", ()):
+            return "a built-in function"
         name = function_name(value)
         return "a function" if name.startswith(("<", ANONYMOUS)) else f"the function `{name}`"
     try:
@@ -62,6 +64,8 @@ class _Pruner:
                     break
                 entries[key] = self.prune(each)
             return entries
+        if type(value) is range:  # a vector that Melodeon has no need to build
+            value = tuple(value[:_LONGEST])
         if type(value) in (list, tuple):
             return type(value)(self.prune(each) for each in value[:_LONGEST] if self._room > 0)
         return value

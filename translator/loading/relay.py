@@ -39,6 +39,7 @@ class Relay(host.Host):
         return float(self.relay("now"))
 
     def sleep(self, seconds: float) -> None:
+        host.check_wait(seconds)
         self.relay("sleep", seconds)
 
     def read_file(self, path: str) -> str:

@@ -4,12 +4,16 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
+from importlib import import_module
 from inspect import isfunction
 from typing import Any
 
 from runtime_support import host
+from runtime_support._faults import Faults
 from runtime_support._names import source_name
 from runtime_support._suggest import did_you_mean
+from runtime_support.errors import RunError
 from translator import pipeline
 from translator.core.tree import Assign, Node, Program, Variable
 from translator.explaining.values import brief
@@ -72,15 +76,17 @@ class Session:
             return None
         body, result = last.program.body, Variable("answer", last.program.body.span, made_up=True)
 
+        name = last.source.name
+
         def keep(value: Node) -> Node:
             return value if may_be_action(value) else Assign(value.span, result, value)
 
-        own = tuple(each for each in body.statements if each.span.source is last.source)
+        own = tuple(each for each in body.statements if each.span.source.name == name)
         others = {each.variable for each in {*body.statements} - {*own} if isinstance(each, Assign)}
         body = with_answer(replace(body, statements=own), keep)
         language = replace(self.language, build=lambda _: replace(last.program, body=body))
         with _as_given([*last.earlier, *others]):
-            python = pipeline.translate(last.source.text, last.source.name, language).formatted()
+            python = pipeline.translate(last.source.text, name, language).formatted()
         return _BARE_IMPORT.sub("", python)
 
     def _run(self, content: bytes | str, name: str, is_typed: bool) -> None:
@@ -108,22 +114,33 @@ class Session:
         module, spelt = new_module("__main__", name), translation.analysis.scopes.names
         vars(module)[spelt[sharer.answer]] = self._answerer(self._last.program.main_type)
         for variable, handle in sharer.handles.items():
-            slot = self._slots.setdefault(variable, Slot(variable.name, self._hint_for))
+            slot = self._slots.setdefault(variable, Slot(partial(self._unset_error, variable)))
             vars(module)[spelt[handle]] = slot
-        before = {each: self._value_of(each) for each in sharer.handles}
+        before = {each: self._value_of(each) for each in self._slots}
         try:
             with hosted_by(host.current, main=module):
                 execute(compiled, module, self._used_files)
         except BaseException:
-            for variable in (each for each, old in before.items() if self._value_of(each) is old):
-                memory.notes.pop(variable, None)
-                if variable in self._memory.notes:
-                    memory.notes[variable] = self._memory.notes[variable]
+            self._take_back(memory, before)
             raise
         finally:
             mentioned = memory.mentioned.items()
             memory.declared = {n: v for n, v in mentioned if self._value_of(v) is not _NO_VALUE}
             self._memory = memory
+
+    def _take_back(self, memory: Memory, before: dict[Variable, Any]) -> None:
+        """Forget what a failed entry noted of the variables that it did not get as far as."""
+        earlier = self._memory
+        for key in [each for each in memory.notes if isinstance(each, Variable)]:
+            if self._value_of(key) is not before.get(key, _NO_VALUE):
+                continue
+            if key in earlier.notes:
+                memory.notes[key] = earlier.notes[key]
+            else:
+                del memory.notes[key]
+                memory.described.pop(key.name, None)
+                if key.name in earlier.described:
+                    memory.described[key.name] = earlier.described[key.name]
 
     def _answerer(self, main_type: str | None) -> Callable[[Any, bool], None]:
         def answer(value: Any, is_action: bool) -> None:
@@ -138,6 +155,13 @@ class Session:
             if variable in memory.awaited:
                 hint = self._hint_for(variable.name) or "define it before this runs"
                 yield Diagnostic(f"`{variable.name}` is not defined yet", span, hint, "warning")
+
+    def _unset_error(self, variable: Variable) -> RunError:
+        name = variable.name
+        if not variable.span.text:  # no entry has even tried to declare it
+            return RunError(f"`{name}` is not defined", self._hint_for(name))
+        faults: Faults = import_module(f"{self.language.runtime}.faults").FAULTS
+        return RunError(faults.unset.format(name=name))
 
     def _hint_for(self, name: str) -> str | None:
         manner = self.language.manner

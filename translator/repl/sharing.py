@@ -8,7 +8,6 @@ from collections.abc import Callable, Container
 from dataclasses import replace
 from typing import Any
 
-from runtime_support.errors import RunError
 from translator.core.operations import Effect, Operation
 from translator.core.rewriting import rebuilt
 from translator.core.tree import Apply, Assign, Block, Constant, Count, Name, Node, Variable
@@ -24,9 +23,8 @@ _CALL = Operation("a(b, c)", effect=Effect.OUTSIDE)
 class Slot:
     value: Any
 
-    def __init__(self, name: str, hint_for: Callable[[str], str | None]) -> None:
-        self._name = name
-        self._hint_for = hint_for
+    def __init__(self, unset_error: Callable[[], Exception]) -> None:
+        self._unset_error = unset_error
 
     @property
     def has_value(self) -> bool:
@@ -34,7 +32,7 @@ class Slot:
 
     def __getattr__(self, attribute: str) -> Any:
         if attribute == "value":
-            raise RunError(f"`{self._name}` is not defined yet", self._hint_for(self._name))
+            raise self._unset_error()
         raise AttributeError(attribute)
 
 

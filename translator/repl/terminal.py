@@ -7,10 +7,9 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 
 from prompt_toolkit import PromptSession
-from prompt_toolkit.application import get_app
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
-from prompt_toolkit.filters import Condition, has_focus
+from prompt_toolkit.filters import has_completions, has_focus
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import PygmentsLexer
@@ -87,9 +86,16 @@ def _keys(wants_another_line: Callable[[str], bool]) -> KeyBindings:
     def go_on(event: KeyPressEvent) -> None:
         event.current_buffer.insert_text("\n")
 
-    @keys.add("tab", filter=in_entry & _in_margin)
-    def indent(event: KeyPressEvent) -> None:
-        event.current_buffer.insert_text(_INDENT)
+    @keys.add("tab", filter=in_entry & ~has_completions)
+    def indent_or_complete(event: KeyPressEvent) -> None:
+        buffer = event.current_buffer
+        found = list(buffer.completer.get_completions(buffer.document, CompleteEvent()))
+        if not buffer.document.current_line_before_cursor.strip():
+            buffer.insert_text(_INDENT)
+        elif len(found) == 1:
+            buffer.apply_completion(found[0])  # at once, or quick typing would overtake it
+        else:
+            buffer.start_completion(insert_common_part=True)
 
     @keys.add("c-c", filter=in_entry)
     def abandon(event: KeyPressEvent) -> None:
@@ -97,11 +103,6 @@ def _keys(wants_another_line: Callable[[str], bool]) -> KeyBindings:
         event.app.exit(exception=KeyboardInterrupt, style="class:aborting")
 
     return keys
-
-
-@Condition
-def _in_margin() -> bool:
-    return not get_app().current_buffer.document.current_line_before_cursor.strip()
 
 
 class _Words(Completer):

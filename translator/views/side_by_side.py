@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, pairwise, zip_longest
 from operator import itemgetter
 
-from runtime_support._report import _visible, display_width
+from runtime_support._report import display_width, visible
 from translator.views.colouring import Line, painted
 
 _DIVIDER = " │ "
@@ -119,7 +119,7 @@ def _fold(line: Line, width: int) -> list[Line]:
 
 
 def _printable(line: Line) -> Line:
-    return [(_visible(text).replace("\t", "    "), colour) for text, colour in line]
+    return [(visible(text).replace("\t", "    "), colour) for text, colour in line]
 
 
 def _is_blank(line: Line) -> bool:

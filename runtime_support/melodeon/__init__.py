@@ -3,23 +3,8 @@
 A number is an `int`, a byte string is `bytes`, and a vector or struct is a `tuple`.
 """
 
+from runtime_support._on_demand import look_up
 from runtime_support.melodeon._callers import ArgumentError, check_arguments
-from runtime_support.melodeon._context import (
-    env_parent_data,
-    env_parent_denom,
-    env_parent_height,
-    env_parent_index,
-    env_parent_tx_hash,
-    env_parent_value,
-    env_self_hash,
-    env_spender_index,
-    env_spender_tx,
-    env_spender_tx_hash,
-    load_environment,
-    spending_context,
-)
-from runtime_support.melodeon._cryptography import blake3, ed25519_signed_by, ed25519_verify
-from runtime_support.melodeon._notation import belongs, type_of
 from runtime_support.melodeon._values import (
     MASK,
     MODULUS,
@@ -39,6 +24,22 @@ from runtime_support.melodeon._values import (
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from runtime_support.melodeon._context import (
+        env_parent_data,
+        env_parent_denom,
+        env_parent_height,
+        env_parent_index,
+        env_parent_tx_hash,
+        env_parent_value,
+        env_self_hash,
+        env_spender_index,
+        env_spender_tx,
+        env_spender_tx_hash,
+        load_environment,
+        spending_context,
+    )
+    from runtime_support.melodeon._cryptography import blake3, ed25519_signed_by, ed25519_verify
+    from runtime_support.melodeon._notation import belongs, type_of
     from runtime_support.melodeon._structs import CoinData, CoinID, Transaction
 
 __all__ = [
@@ -84,7 +85,7 @@ __all__ = [
 def __getattr__(name: str) -> object:
     """The library's structs are made when first wanted, since that imports `typing`."""
     if name not in ("CoinData", "CoinID", "Transaction"):
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return look_up(__name__, name, "_context", "_cryptography", "_notation")
     from runtime_support.melodeon._structs import STRUCTS
 
     return STRUCTS[name][0]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from runtime_support import host
-from runtime_support._suggest import did_you_mean
 from runtime_support.errors import MedleyError, RunError
 from runtime_support.melon._syscall_table import SYSCALLS
 from runtime_support.melon._values import (
@@ -37,6 +36,8 @@ def syscall(syscall_id: object, *arguments: object) -> Any:
     for name in SYSCALLS:
         if id_of(name) == syscall_id:
             return named(name)(*arguments)
+    from runtime_support._suggest import did_you_mean
+
     hint = did_you_mean(syscall_id, _registered) or _HOW_TO_REGISTER
     raise RunError(f"there is no handler for the syscall `{syscall_id}`", hint)
 

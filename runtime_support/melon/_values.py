@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from runtime_support._integers import digits_of
-from runtime_support._names import function_name
 from runtime_support.errors import RunError
 
 TYPE_CHECKING = False
@@ -140,6 +139,8 @@ def _float_text(number: float) -> str:
 def _opaque_text(value: Any) -> str:
     match type_of(value):
         case "function":
+            from runtime_support._names import function_name
+
             return f"<function {function_name(value)}>"
         case "native_function":
             return f"<native {value.__qualname__}>"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from runtime_support._suggest import did_you_mean
 from runtime_support.melon._syscall_table import PREFIX, SYSCALLS
 
 TYPE_CHECKING = False
@@ -31,6 +30,8 @@ def unregister(syscall_id: str) -> None:
 def id_of(function: str) -> str:
     """The id of a named syscall, such as `getBatteryLevel`."""
     if function not in SYSCALLS:
+        from runtime_support._suggest import did_you_mean
+
         hint = did_you_mean(function, SYSCALLS)
         raise ValueError(f"melon has no syscall named {function!r}" + (f"; {hint}" if hint else ""))
     return PREFIX + SYSCALLS[function][0]

@@ -4,6 +4,7 @@ from math import e as E
 from math import pi as PI
 from math import tau as TAU
 
+from runtime_support._on_demand import look_up
 from runtime_support.shlang._functions import (
     assert_equal,
     clone,
@@ -14,51 +15,6 @@ from runtime_support.shlang._functions import (
     time,
     wait,
     write,
-)
-from runtime_support.shlang._members import construct, member, set_member
-from runtime_support.shlang._methods import (
-    append,
-    char_at,
-    copy_list,
-    filtered,
-    get,
-    has,
-    has_key,
-    join,
-    keys,
-    length,
-    mapped,
-    method,
-    pop,
-    pop_at,
-    push,
-    remove,
-    repeat,
-    replace,
-    set_key,
-    split,
-    substr,
-    to_lower,
-    to_map,
-    to_upper,
-    values,
-)
-from runtime_support.shlang._numbers import (
-    absolute,
-    cos,
-    floor,
-    log,
-    maximum,
-    minimum,
-    parse_num,
-    power,
-    rand_num,
-    range_list,
-    rounded,
-    sin,
-    sqrt,
-    steps,
-    tan,
 )
 from runtime_support.shlang._operators import (
     add,
@@ -81,6 +37,54 @@ from runtime_support.shlang._operators import (
     unequal,
 )
 from runtime_support.shlang._values import ABSENT, Anonymous, Record, Struct, record, to_str, typeof
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from runtime_support.shlang._members import construct, member, set_member
+    from runtime_support.shlang._methods import (
+        append,
+        char_at,
+        copy_list,
+        filtered,
+        get,
+        has,
+        has_key,
+        join,
+        keys,
+        length,
+        mapped,
+        method,
+        pop,
+        pop_at,
+        push,
+        remove,
+        repeat,
+        replace,
+        set_key,
+        split,
+        substr,
+        to_lower,
+        to_map,
+        to_upper,
+        values,
+    )
+    from runtime_support.shlang._numbers import (
+        absolute,
+        cos,
+        floor,
+        log,
+        maximum,
+        minimum,
+        parse_num,
+        power,
+        rand_num,
+        range_list,
+        rounded,
+        sin,
+        sqrt,
+        steps,
+        tan,
+    )
 
 __all__ = [
     "ABSENT",
@@ -169,10 +173,8 @@ __all__ = [
 # their arguments uses Shlang's.
 write.__qualname__ = "print"
 read_line.__qualname__ = "input"
-range_list.__qualname__ = "range"
 assert_equal.__qualname__ = "assert"
-absolute.__qualname__ = "abs"
-rounded.__qualname__ = "round"
-power.__qualname__ = "pow"
-minimum.__qualname__ = "min"
-maximum.__qualname__ = "max"
+
+
+def __getattr__(name: str) -> object:
+    return look_up(__name__, name, "_members", "_numbers", "_methods")

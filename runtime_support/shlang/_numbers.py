@@ -143,3 +143,12 @@ def _sums(value: float, stop: float, step: float) -> Iterator[float]:
 
 def _too_large() -> RunError:
     return RunError("this range is too large to fit in memory", "count with a `while` loop")
+
+
+# Shlang's own names for these, which an error about their arguments uses.
+range_list.__qualname__ = "range"
+absolute.__qualname__ = "abs"
+rounded.__qualname__ = "round"
+power.__qualname__ = "pow"
+minimum.__qualname__ = "min"
+maximum.__qualname__ = "max"

@@ -55,9 +55,10 @@ def test_it_recurses_as_deep(project, medley):
 
 
 def test_it_names_the_libraries_that_it_cannot_carry(project, medley):
-    project.write("plain.melo", "6 * 7")
+    project.write("plain.melo", "def times(a: Nat, b: Nat) = a * b\n---\ntimes(6, 7)")
     project.write("hashing.melo", 'blake3("a")')
     status, _, err = medley("build", ".", "--standalone")
     assert (status, err.count("pip install")) == (0, 1)
     assert "hashing.melo needs libraries to run: pip install blake3\n" in err
     assert project.python(*BARE, "plain.py") == (0, "42\n", "")
+    assert project.python("-S", "-c", "import plain; print(plain.times(2, 3))") == (0, "6\n", "")

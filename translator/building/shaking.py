@@ -18,12 +18,17 @@ _PLAIN_DECORATORS = ("built_in", "cache", "contextmanager", "dataclass", "lru_ca
 class _Stripper(ast.NodeTransformer):
     """Takes out what only readers and type checkers need."""
 
+    def __init__(self, is_package: bool) -> None:
+        self._is_package = is_package
+
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
         self.generic_visit(node)
         if ast.unparse(node.test) != "TYPE_CHECKING":
             return node
         # A package may load on demand what it imports here. If nothing uses it, it is left out.
-        imports = (each for each in node.body if isinstance(each, ast.ImportFrom))
+        imports = (
+            each for each in node.body if self._is_package and isinstance(each, ast.ImportFrom)
+        )
         return [*(each for each in imports if _file_of(str(each.module))), *node.orelse]
 
     def visit_arg(self, node: ast.arg) -> ast.AST:
@@ -50,7 +55,7 @@ class _Stripper(ast.NodeTransformer):
 def stripped(path: Path) -> list[ast.stmt]:
     """A module's statements, with one imported name to each."""
     statements: list[ast.stmt] = []
-    for each in _Stripper().visit(ast.parse(path.read_bytes())).body:
+    for each in _Stripper(path.stem == "__init__").visit(ast.parse(path.read_bytes())).body:
         if isinstance(each, ast.ImportFrom):
             statements += [ast.ImportFrom(each.module, [alias], 0) for alias in each.names]
         else:

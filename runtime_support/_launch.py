@@ -52,5 +52,5 @@ def _end_with(
     from runtime_support._ending import report_end
 
     status = report_end(error)
-    if status != 1 and not isinstance(error, KeyboardInterrupt):
+    if status != 1:
         raise SystemExit(status)

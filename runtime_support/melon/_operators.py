@@ -65,10 +65,11 @@ def divide(a: Any, b: Any) -> Any:
 
 def remainder(a: Any, b: Any) -> Any:
     """It has the sign of `a`."""
-    if type(a) is int and type(b) is int and b:
-        if b < 0:
-            b = -b
-        return a % b if a >= 0 else -(-a % b)
+    if type(a) is int and type(b) is int:
+        if a >= 0 and b > 0:
+            return a % b
+        if b:
+            return a % -b if a >= 0 else -(-a % abs(b))
     if type(a) not in NUMBERS or type(b) not in NUMBERS:
         raise _refuse("%", a, b)
     if not b:

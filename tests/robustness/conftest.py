@@ -1,0 +1,3 @@
+from tests.interface.conftest import medley, project
+
+__all__ = ["medley", "project"]

@@ -73,6 +73,13 @@ def test_a_vector_never_changes_under_another_name(body, result, expected):
     assert printed(f"{start} loop 2 do {body} return {result}") == expected
 
 
+def test_a_long_byte_string_grows_in_place():
+    text = 'let b = "" :: %[] in let b = loop 1000 do b <- b ++ %[blen(b) < 2] ++ "a" return b in '
+    text += "[b is %[2000], unsafe_bslice(b, 0, 4)]"
+    assert "b.append(" in python_of(text, "melodeon")
+    assert printed(text) == '[1, x"01610061"]'
+
+
 def test_a_fold_reads_its_source_before_its_base():
     text = "let v = [1] :: [Nat; 1] in for x in v fold a = (loop 1 do v <- [7] return v[0]) with x"
     assert printed(text) == "1"

@@ -16,15 +16,15 @@ from translator.core.tree import (
     Variable,
 )
 from translator.core.types import LIST
+from translator.languages.melodeon.checking.operators import is_bytes
 from translator.languages.melodeon.lowering import arithmetic, table
 from translator.languages.melodeon.lowering.ownership import edits_of, may_overwrite
 from translator.languages.melodeon.lowering.statements import Statements
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression
-from translator.syntax.source import Span
 
 
-def as_list(vector: Node) -> Node:
+def _as_list(vector: Node) -> Node:
     """A new list of the vector's elements, made with no tuple in between where that can be."""
     span = vector.span
     match vector:
@@ -33,20 +33,25 @@ def as_list(vector: Node) -> Node:
         case Comprehension(targets=targets, values=values, element=element):
             return Comprehension(span, LIST, targets, values, element)
         case Apply(operation=table.REPEATED, operands=[one, count]):
-            return Apply(span, table.REPEATED, (as_list(one), count))
+            return Apply(span, table.REPEATED, (_as_list(one), count))
         case Apply(operation=table.FREEZE, operands=operands):
             return Apply(span, table.THAW, operands)
     return Apply(span, table.THAW, (vector,))
-
-
-def frozen(variable: Variable, span: Span) -> Node:
-    return Apply(span, table.FREEZE, (Name(span, variable),))
 
 
 class Editing(Statements):
     @property
     def _set_item(self) -> Operation:
         return table.SET_ITEM if self.is_honest else table.CHECKED_SET_ITEM
+
+    def thawed(self, variable: Variable, value: Node, start: Expression) -> Node:
+        """The variable's own copy of the value, which `start` gave, to be changed in place."""
+        self.lists.add(variable)
+        if is_bytes(self.findings.types[start]):
+            self.buffers.add(variable)
+            return Apply(value.span, table.THAW_BYTES, (value,))
+        self.buffers.discard(variable)
+        return _as_list(value)
 
     def edited(self, variable: Variable, expression: Expression) -> Node:
         """The statements for a chain of updates and `++` that starts from the variable."""
@@ -72,8 +77,11 @@ class Editing(Statements):
         if isinstance(edit, tree.Update):
             return self._set_item, edit.operands[1:]
         added = tree.unwrapped(edit.operands[1])
-        if isinstance(added, tree.VectorOf) and len(added.operands) == 1:
-            return table.APPEND, added.operands
+        is_listed = (
+            isinstance(added, tree.VectorOf) or type(added) is tree.BytesOf and self.is_honest
+        )
+        if is_listed and len(added.children()) == 1:
+            return table.APPEND, tuple(added.children())
         return table.EXTEND, (added,)
 
     def _is_item(self, expression: Expression, vector: Expression, index: Expression) -> bool:

@@ -50,8 +50,9 @@ class Expressions(Frame):
         span = inner.span
         match inner:
             case tree.Read():
-                name = Name(span, self.variables[self.findings.variables[inner]])
-                return Apply(span, table.FREEZE, (name,)) if inner in self.frozen_reads else name
+                variable = self.variables[self.findings.variables[inner]]
+                is_open = inner in self.frozen_reads
+                return self.frozen(variable, span) if is_open else Name(span, variable)
             case tree.Literal(value=bytes(data)) if span.text[0] == "x" and len(data) >= _LONG_HEX:
                 return Apply(span, table.FROM_HEX, (Constant(span, data.hex()),))
             case tree.Literal(value=literal):

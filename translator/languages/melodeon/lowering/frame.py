@@ -51,6 +51,7 @@ class Frame:
         self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # pairs that a `for` takes apart
         self.fields: dict[tuple[Word | None, int], Variable] = {}  # of parameters, read once
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
+        self.buffers: set[Variable] = set()  # those of them that are byte strings
         self.frozen_reads: set[tree.Read] = set()  # of a list, where a tuple is wanted
         # Where the statement of each `let` in scope stands, so that a loop can still change it.
         self.lets: dict[Word, tuple[list[Node], int]] = {}
@@ -72,6 +73,11 @@ class Frame:
         """Whether its variable can take another's value, once its own is no longer needed."""
         variable = self.variables.get(word)
         return bool(variable) and variable not in self.lists and variable not in self.pinned
+
+    def frozen(self, variable: Variable, span: Span) -> Node:
+        """The value of a variable that has been changed in place."""
+        operation = table.FREEZE_BYTES if variable in self.buffers else table.FREEZE
+        return Apply(span, operation, (Name(span, variable),))
 
     def comments_after(self, span: Span) -> list[Comment | Blank]:
         """Those left inside the span, and one at the end of its last line."""

@@ -1,8 +1,8 @@
-"""Finds the vectors that a loop may change in place, because nothing else can see them."""
+"""Finds the values that a loop may change in place, because nothing else can see them."""
 
 from collections.abc import Iterable, Sequence
 
-from translator.languages.melodeon.checking.operators import is_vector
+from translator.languages.melodeon.checking.operators import is_bytes, is_vector
 from translator.languages.melodeon.lowering.survey import Survey
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Read, Word
@@ -52,8 +52,9 @@ def is_edited_in_place(
 ) -> bool:
     """Whether each new value is the old one with some edits, and nothing else holds on to it."""
     search = _Search(survey)
-    is_list = is_vector(survey.findings.types[start])
-    return is_list and search.is_private(word, values) and search.has_edits
+    found = survey.findings.types[start]
+    is_worth_it = is_vector(found) or is_bytes(found) and word in survey.often_set
+    return is_worth_it and search.is_private(word, values) and search.has_edits
 
 
 class _Search:

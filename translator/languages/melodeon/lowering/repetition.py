@@ -19,7 +19,7 @@ from translator.languages.melodeon.checking.constants import plus
 from translator.languages.melodeon.checking.findings import Findings
 from translator.languages.melodeon.checking.operators import element_of
 from translator.languages.melodeon.lowering import arithmetic, table
-from translator.languages.melodeon.lowering.editing import Editing, as_list, frozen
+from translator.languages.melodeon.lowering.editing import Editing
 from translator.languages.melodeon.lowering.ownership import (
     continuation,
     is_edited_in_place,
@@ -68,7 +68,7 @@ class Repetition(Editing):
         statements = Assign(span, made, Collection(span, LIST, ())), ForEach(
             span, targets, values, body
         )
-        return Block(span, statements, frozen(made, span), (made,))
+        return Block(span, statements, self.frozen(made, span), (made,))
 
     def _targets(self, each: tree.Collect | tree.Fold) -> tuple[Variable, ...]:
         item, reads = each.item, self.survey.reads[each.item]
@@ -95,12 +95,12 @@ class Repetition(Editing):
             before.append(Assign(span, held[0], values))
             values = Name(span, held[0])
         if thaws or not has_begun:
-            before.append(self._start(variable, self.value(fold.base), thaws))
+            before.append(self._start(variable, fold.base, thaws))
         targets = self._targets(fold)
         body = [*self.comments.up_to(fold.body.span.start), self.stored(fold.body, word)]
         loop = ForEach(span, targets, values, self._with_growth(fold, body))
         if gives_value:
-            result = frozen(variable, span) if thaws else Name(span, variable)
+            result = self.frozen(variable, span) if thaws else Name(span, variable)
             return Block(span, (*before, loop), result, (*held, variable))
         after = [self._freeze(variable, span)] if thaws else []
         return Block(span, (*before, loop, *after), None, held)
@@ -134,8 +134,12 @@ class Repetition(Editing):
             thaws = variable not in self.lists and is_edited_in_place(
                 copy, original, values_of(copy, loop), self.survey
             )
-            if variable in own or thaws and (copy is continued or not self._begin_as_list(word)):
-                statements.append(self._start(variable, self.value(original), thaws))
+            if (
+                variable in own
+                or thaws
+                and (copy is continued or not self._begin_as_list(original))
+            ):
+                statements.append(self._start(variable, original, thaws))
             thawed += [copy] if thaws else []
         if loop.assignments:
             statements.append(self._passes(loop))
@@ -167,26 +171,26 @@ class Repetition(Editing):
             passes = Apply(span, table.COUNT_BETWEEN, (Constant(span, first), end))
         return ForEach(loop.span, (variable,), passes, Block(loop.span, tuple(body)))
 
-    def _start(self, variable: Variable, value: Node, thaws: bool) -> Node:
-        if thaws:
-            self.lists.add(variable)
-        return Assign(value.span, variable, as_list(value) if thaws else value)
+    def _start(self, variable: Variable, start: Expression, thaws: bool) -> Node:
+        value = self.value(start)
+        return Assign(value.span, variable, self.thawed(variable, value, start) if thaws else value)
 
-    def _begin_as_list(self, word: Word) -> bool:
+    def _begin_as_list(self, original: tree.Read) -> bool:
         """Have the variable's `let` make a list, if nothing but this loop will see it."""
+        word = self.findings.variables[original]
         if word not in self.lets or len(self.survey.reads[word]) > 1:
             return False
         statements, at = self.lets[word]
         start = statements[at]
         if not isinstance(start, Assign):
             return False
-        statements[at] = Assign(start.span, start.variable, as_list(start.value))
-        self.lists.add(start.variable)
+        value = self.thawed(start.variable, start.value, original)
+        statements[at] = Assign(start.span, start.variable, value)
         return True
 
     def _freeze(self, variable: Variable, span: Span) -> Node:
         self.lists.remove(variable)
-        return Assign(span, variable, frozen(variable, span))
+        return Assign(span, variable, self.frozen(variable, span))
 
     def stored(self, expression: Expression, word: Word) -> Node:
         """Statements that make the value the next one of a loop's copy or an accumulator."""

@@ -13,7 +13,7 @@ from translator.languages.melodeon.syntax.tree import Expression, Read, Word
 
 MANY = 1_000  # passes, from which on speed matters more than the plainest Python
 _FAR = 2**64  # counting from below this never wraps
-_ONLY_LOOK = ("vlen", "vref", "unsafe_vref", "zip", "enumerate")
+_ONLY_LOOK = ("vlen", "blen", "vref", "unsafe_vref", "zip", "enumerate")
 
 
 class Counter(NamedTuple):
@@ -34,6 +34,7 @@ class Survey:
         self.positions: dict[Read, int] = {}  # they are indexed by this literal number
         # How often each call, struct literal and field is evaluated in one run, up to MANY.
         self.runs: dict[Expression, int] = {}
+        self.often_set: set[Word] = set()  # copies and accumulators of loops with MANY passes
         self.counters: dict[tree.Loop, Counter] = {}
         self._numbers: dict[Word, int] = {}  # the variables that a `let` binds to a literal
         self._counted_from: set[Word] = set()
@@ -114,14 +115,16 @@ class Survey:
             self._visit(before)
         words = [each.item, each.accumulator] if isinstance(each, tree.Fold) else [each.item]
         outer = self._declare(words, self._depth + 1)
-        self._repeat([each.body], definite_length(self.findings.types[each.source]))
+        self._repeat(words, [each.body], definite_length(self.findings.types[each.source]))
         self._restore(outer)
 
     def _loop(self, loop: tree.Loop) -> None:
         for original in loop.copies.values():
             self._visit(original)
         outer = self._declare(list(loop.copies), self._depth)
-        self._repeat([each.value for each in loop.assignments], self.findings.counts[loop])
+        self._repeat(
+            list(loop.copies), [each.value for each in loop.assignments], self.findings.counts[loop]
+        )
         self.reads_in_loop |= {copy: list(self.reads[copy]) for copy in loop.copies}
         self._visit(loop.result)
         self._restore(outer)
@@ -149,10 +152,12 @@ class Survey:
             return None
         return Counter(step, start + (True in sides))
 
-    def _repeat(self, body: list[Expression], count: Constant | None) -> None:
+    def _repeat(self, words: list[Word], body: list[Expression], count: Constant | None) -> None:
         runs = self._runs
         self._depth += 1
         self._runs = min(runs * count, MANY) if isinstance(count, int) else MANY
+        if self._runs == MANY:
+            self.often_set.update(words)
         for expression in body:
             self._visit(expression)
         self._depth -= 1

@@ -85,6 +85,8 @@ CHECKED_BYTES_OF = _fallible("byte_string", _BYTE_STRING)
 
 THAW = _total("list(a)", _copy_as(LIST), Effect.READS)
 FREEZE = _fallible("tuple(a)", _copy_as(TUPLE), effect=Effect.READS)
+THAW_BYTES = _total("bytearray(a)", _BYTE_STRING, Effect.READS)
+FREEZE_BYTES = _total("bytes(a)", _BYTE_STRING, Effect.READS)
 _STORE = Form("a[b] = c", use=Use.NOTHING)
 SET_ITEM = _fallible("set_item", stores, _STORE, effect=Effect.CHANGES)
 CHECKED_SET_ITEM = _fallible(

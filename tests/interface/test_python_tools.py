@@ -109,7 +109,8 @@ def test_every_language_pickles_stops_at_a_breakpoint_and_is_measured(project):
     )
     assert project.python("-m", "coverage", "run", "main.py") == (0, "1\n", "")
     files = json.loads(project.python("-m", "coverage", "json", "-q", "-o", "-").out)["files"]
-    commands = "".join(f"tbreak {name}:5\ncontinue\ncontinue\n" for name in MAKERS)
+    to_line_5 = "tbreak 5\ncontinue\ncontinue\n"
+    commands = to_line_5 * 3 + "tbreak __import__('d').make.__wrapped__\ncontinue\n" + to_line_5
     stops = project.python("main.py", "debug", input=commands).out
     for name, text in MAKERS.items():
         assert 3 in files[name]["executed_lines"] and 4 in files[name]["missing_lines"]

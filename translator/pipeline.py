@@ -20,8 +20,8 @@ from translator.core.scopes import Scopes, study_scopes
 from translator.core.tree import Program
 from translator.languages.shared.language import Context, Language
 from translator.syntax.decoding import decode
-from translator.syntax.depth import place_reached, too_deep
 from translator.syntax.diagnostics import Diagnostic, in_order
+from translator.syntax.exhaustion import too_deep, too_large
 from translator.syntax.source import Source
 
 if TYPE_CHECKING:
@@ -183,6 +183,8 @@ def _room_to_work(source: Source) -> Iterator[None]:
         try:
             yield
         except RecursionError as error:
-            raise too_deep(place_reached(error, source)) from None
+            raise too_deep(error, source) from None
+        except MemoryError as error:
+            raise too_large(error, source) from None
         finally:
             sys.setrecursionlimit(limit)

@@ -146,9 +146,8 @@ def main(names, minutes, seed, runs, folders):
     resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, resource.getrlimit(resource.RLIMIT_AS)[1]))
     faults = 0
     # A damaged program must not wait, nor write where it likes, and each mode needs the same clock.
-    harmless = mock.patch.multiple(
-        Host, sleep=lambda *_: None, write_file=lambda *_, **__: None, now=lambda _: 1e9
-    )
+    silenced = dict.fromkeys(("sleep", "write_file", "remark"), lambda *_, **__: None)
+    harmless = mock.patch.multiple(Host, now=lambda _: 1e9, **silenced)
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch), harmless:
         for language in names or languages.names():
             counts = fuzz(language, minutes * 60, seed, runs, folders)

@@ -1,6 +1,7 @@
 """What docs/limits.md says will work does, and what it says is refused gets a clear error."""
 
 import resource
+from functools import partial
 
 import pytest
 
@@ -50,8 +51,8 @@ def _chain(dialect, count):
     return lines(dialect.let % ("n", count - 1), chain + " else 0" * (dialect is MELODEON))
 
 
-def _capped():
-    resource.setrlimit(resource.RLIMIT_AS, (2 * 2**30,) * 2)
+def _capped(memory=2 * 2**30):
+    resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     resource.setrlimit(resource.RLIMIT_CPU, (60, 60))  # so that a hang fails, rather than waits
 
 
@@ -204,6 +205,13 @@ def test_what_outgrows_the_machine_is_an_ordinary_error(language, program, words
     assert words in result.err.partition("\n")[0]
     assert f"--> {file_name(language)}:" in result.err
     assert len(result.err.splitlines()) < 20
+
+
+def test_running_out_of_memory_while_translating_is_an_ordinary_error(project):
+    project.write("long.melon", "[" + "(1)," * 10**6 + "]")
+    result = project.medley("check", "long.melon", preexec_fn=partial(_capped, 150 * 2**20))
+    assert result.status == 1
+    assert result.err.startswith("error: there is not enough memory to translate this program")
 
 
 def test_the_manual_states_the_limits_in_force():

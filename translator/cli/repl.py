@@ -141,7 +141,7 @@ def command(language: str, file: str | None, seed: int | None, environment: str 
         raise CommandError(f"{file} is a {suffix_says} program, not a {language} one")
     program = ProgramFile(file, language) if file else None
     if environment is not None:
-        load_environment(environment, language, file or f"a {language} entry")
+        load_environment(environment, language, file or f"what is typed in {language}")
     prompt = _Prompt(languages.load(language), seed)
     with hosted_by(prompt.screen):
         try:

@@ -86,4 +86,6 @@ class Account:
 
     def _say(self, spot: Spot, depth: int, sentence: str) -> None:
         source, line = spot
+        if sentence.endswith("...."):  # a value that was cut short needs no full stop after it
+            sentence = sentence[:-1]
         self._tell(Step(source.name, line, source.lines[line - 1].strip(), depth, sentence))

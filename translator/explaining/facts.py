@@ -11,6 +11,7 @@ from translator.explaining.sites import Fact, Test, Working
 from translator.syntax.source import Span
 
 _OPERATOR = re.compile(r"[\s)]*([^\s()\[.,]+)[\s(]*")
+_PART = re.compile(r"\w+(?:\.\w+|\[\d+\])+")  # which a builder may keep in a variable of its own
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=", "is", "isnt")
 
 
@@ -91,7 +92,8 @@ class Facts:
 def is_written(node: Node) -> bool:
     """Whether it is something that the author wrote, and that has a value to look up."""
     if isinstance(node, Name):
-        return node.span.text == node.variable.name
+        text, variable = node.span.text, node.variable
+        return text == variable.name or variable.made_up and bool(_PART.fullmatch(text))
     return isinstance(node, Apply | Call)
 
 

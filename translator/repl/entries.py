@@ -14,7 +14,7 @@ from translator.syntax.source import Source
 
 _FIRST_WORD = re.compile(r"\s*(\w*)")
 _DEEPEST_COMMENT = 4
-# Beyond this many lines an open bracket is reason enough to go on, without parsing all again.
+# Beyond this many lines brackets and indents decide, since parsing all again would be quadratic.
 _SHORT = 12
 
 
@@ -89,8 +89,9 @@ def _state(text: str, manner: Manner) -> _State:
         return _state_of_unscanned(text, manner.lexicon)
     bracket = scanned.unbalanced and scanned.unbalanced.span.text
     is_open = any(bracket == pair[0] for pair in manner.lexicon.brackets)
-    if is_open and text.count("\n") > _SHORT and _indent(text.rpartition("\n")[2]):
-        return _State.UNFINISHED
+    is_deep_inside = text.count("\n") > _SHORT and _indent(text.rpartition("\n")[2])
+    if is_deep_inside and (is_open or manner.block_opener):
+        return _State.UNFINISHED if is_open else _State.OVER
     try:
         manner.parser.grammar.parse(scanned.text)
     except ParseError as failure:

@@ -36,9 +36,11 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
     "[]": operator.getitem,
     "negate": operator.neg,
     ".": getattr,
+    "format": format,
+    "join": lambda *pieces: "".join(pieces),
 }
 # The only calls that an operand may hold.
-REREADABLE_CALLS: dict[str, Callable[..., Any]] = {"len": len, "float": float, "abs": abs}
+REREADABLE_CALLS: dict[str, Callable[..., Any]] = {f.__name__: f for f in (len, float, abs, str)}
 _WITHOUT_EFFECT = {"NOP", "RESUME", "EXTENDED_ARG", "PRECALL", "KW_NAMES", "CACHE"}
 
 
@@ -139,7 +141,7 @@ def _take_operands(instruction: dis.Instruction, stack: list[_Reader]) -> tuple[
     def pop(count: int) -> list[_Reader]:
         taken = stack[-count:]
         del stack[-count:]
-        return taken
+        return [_unknown] * (count - len(taken)) + taken
 
     match instruction.opname:
         case "BINARY_OP":
@@ -154,6 +156,10 @@ def _take_operands(instruction: dis.Instruction, stack: list[_Reader]) -> tuple[
             return "[]=", pop(3)[1:]
         case "UNARY_NEGATIVE":
             return "negate", pop(1)
+        case "FORMAT_VALUE" | "FORMAT_SIMPLE":
+            return "format", pop(1)
+        case "BUILD_STRING":
+            return "join", pop(instruction.argval)
         case "GET_ITER":
             return "for", pop(1)
         case "LOAD_ATTR" | "LOAD_METHOD":

@@ -116,6 +116,7 @@ def test_errors_before_the_run(program, column, says):
         ("asa 1 {}", "must be a boolean"),
         ("la a = [1] a[-1]", "index -1 is outside"),
         ("la a = [1] la i = 1 a[i] = 2", "index 1 is outside"),
+        ('la a = [1] la s = "x" a[len("<" + s + 1)]', "index 3 is outside"),
         ("la a = [1] a[0.5]", "whole number"),
         ("la a = [1] a[0:2]", "index 2 is outside"),
         ('la s = "ab" s[0] = "c"', "a string cannot be changed"),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 HOLES = {"a": 0, "b": 1, "c": 2, "d": 3}
 MODULES = ("rt", "math", "counting")
-_REREADABLE_CALLS = ("len", "float", "abs")  # as in runtime_support._operands
+_REREADABLE_CALLS = ("len", "float", "abs", "str")  # as in runtime_support._operands
 
 
 class Template(NamedTuple):
@@ -88,5 +88,7 @@ def _is_rereadable(node: ast.AST) -> bool:
         case ast.UnaryOp(op=sign):
             return isinstance(sign, ast.USub)
         case ast.Name() | ast.Constant() | ast.BinOp() | ast.Subscript() | ast.Attribute():
+            return True
+        case ast.JoinedStr() | ast.FormattedValue():
             return True
     return not isinstance(node, ast.expr | ast.stmt)

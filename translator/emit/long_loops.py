@@ -80,7 +80,7 @@ def _count(loop: Count, facts: Facts) -> float:
         # Its test compares the counter with the bound.
         parts = (part for part in walk(loop.plain) if isinstance(part, Apply))
         ends = next((part for part in parts if loop.bound in part.operands[1:]), ends)
-    if len(types := facts.operands.get(ends, ())) < 2:
+    if len(types := facts.operands.get(ends, [])) < 2:
         return _USUAL_PASSES
     counter, bound = types[:2]
     count = counter.high - bound.low if loop.relation in (">", ">=") else bound.high - counter.low

@@ -84,8 +84,9 @@ def operators(signed_zero: bool) -> dict[str, Operation]:
     )
     floor_forms = Form("a // b", _halves_exactly, fails=True)
     power_forms = Form("a ** b", _is_small_power, result=_small_power)
+    sums: tuple[Case, ...] = (arithmetic.add(), *forms.joins(NUMBER | BOOL, "text", _is_int))
     rows: dict[str, tuple[str, *tuple[Case, ...]]] = {
-        "+": ("add", arithmetic.add(), *forms.joins(NUMBER | BOOL, "text", _is_int)),
+        "+": ("add", *sums),
         "-": ("subtract", arithmetic.subtract()),
         "*": (
             "multiply",

@@ -27,6 +27,16 @@ FINDINGS = {
         f"para i 0:2 asa i >= {'9' * 400} bello(0) eko bello(i)",
         "0\n1\n",
     ),
+    "dividing a number that no float can hold": (
+        "melon",
+        f"let huge = -{'9' * 400}; print(huge / (huge + 1), huge % 7);",
+        f"1 -{int('9' * 400) % 7}\n",
+    ),
+    "joining a very long number to text": (
+        "moon",
+        f"a is 'x'\nb is {'9' * 5000}\nprint a + b",
+        f"x{'9' * 5000}\n",
+    ),
     "an error beside a very long number": (
         "melon",
         f"let huge = {'9' * 5000}; let at = 1; print([huge][at]);",

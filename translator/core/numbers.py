@@ -7,11 +7,10 @@ from dataclasses import dataclass
 from math import ceil, floor, inf, ulp
 from operator import add, mul, truediv
 
-from translator.core.types import BOOL, FLOAT, INT, NULL, NUMERIC, Type
+from translator.core.types import BOOL, FLOAT, HUGE, INT, NULL, NUMERIC, Type
 
 WHOLE = INT | BOOL
 EXACT = 2**53  # up to here, a double holds every whole number
-_HUGE = 2**1000  # bounds past this are infinite, so that they stay cheap and fit in a float
 
 
 @dataclass(frozen=True)
@@ -59,8 +58,8 @@ PYTHON_NUMBERS = NumberModel()
 
 
 def number(kinds: int, low: float, high: float, nan: bool = False) -> Type:
-    low = -inf if low < -_HUGE else min(low, _HUGE)
-    high = inf if high > _HUGE else max(high, -_HUGE)
+    low = -inf if low < -HUGE else min(low, HUGE)
+    high = inf if high > HUGE else max(high, -HUGE)
     return Type(kinds, kinds, low, high, nan)
 
 

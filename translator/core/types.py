@@ -20,6 +20,8 @@ NUMERIC = NUMBER | BOOL  # what Python does arithmetic on
 REFERENCE = LIST | TUPLE | DICT | MAP | FUNCTION | OBJECT | OTHER
 ALL = NULL | NUMERIC | STR | BYTES | REFERENCE
 
+HUGE = 2**1000  # bounds past this are infinite, so that they stay cheap and fit in a float
+
 NO_SITES: frozenset[Site] = frozenset()
 
 
@@ -94,6 +96,8 @@ def of_constant(value: object) -> Type:
             return NONE
         case bool():
             return BOOLEAN
+        case int() if abs(value) > HUGE:
+            return integer(HUGE, inf) if value > 0 else integer(-inf, -HUGE)
         case int():
             return integer(value, value)
         case float():

@@ -8,17 +8,18 @@ import pytest
 from translator.loading.cache import CacheFile
 
 NODE_MODULES = {f"libcst._nodes.{each}" for each in ("op", "expression", "statement", "whitespace")}
-LIBCST = "libcst._nodes.internal"
-HEAVY = {"black", "click", LIBCST, "parsimonious", "translator.pipeline"}
+HEAVY = {"black", "click", "libcst", "parsimonious", "translator.pipeline"}
 
 
 def traced_run(project, *words, **options):
     """The output of `medley run`, and the modules that it imported."""
-    status, out, err = project.python(
-        "-X", "importtime", "-m", "translator", "run", *words, **options
-    )
+    code = """import sys, translator.cli
+status = translator.cli.main(sys.argv[1:])
+print(*sys.modules, file=sys.stderr)
+sys.exit(status)"""
+    status, out, err = project.python("-c", code, "run", *words, **options)
     assert status == 0, err
-    return out, {line.rpartition("|")[2].strip() for line in err.splitlines()}
+    return out, set(err.split())
 
 
 def test_a_first_run_needs_no_click_and_a_second_no_translator(project):
@@ -33,7 +34,7 @@ def test_a_first_run_needs_no_click_and_a_second_no_translator(project):
 def test_a_cached_import_loads_next_to_nothing(project):
     project.write("foo.minion", "la a = 1")
     code = "import sys; before = set(sys.modules); import foo; print(*set(sys.modules) - before)"
-    assert LIBCST in project.with_hook(code).split()
+    assert "libcst" in project.with_hook(code).split()
     assert not set(project.with_hook(code).split()) & {*HEAVY, "typing", "re", "linecache"}
 
 
@@ -74,7 +75,7 @@ def test_a_change_to_the_translator(project, checkout):
     assert not traced_run(project, "foo.minion")[1] & HEAVY
     with open(project / "grammars/minionese.peg", "a") as grammar:
         grammar.write("# a new release\n")
-    assert LIBCST in traced_run(project, "foo.minion")[1]
+    assert "libcst" in traced_run(project, "foo.minion")[1]
 
 
 def test_a_moved_folder(project):
@@ -131,7 +132,7 @@ def test_processes_that_race(project):
 def test_a_first_run_loads_only_libcst_s_nodes_and_the_rest_is_still_there(project):
     project.write("foo.minion", "bello(1)")
     imported = traced_run(project, "foo.minion")[1]
-    assert LIBCST in imported
+    assert "libcst" in imported
     assert not imported & {"libcst.metadata", "libcst._parser"}
     code = """
 from translator.cli import quick_loading; quick_loading.begin()

@@ -101,3 +101,9 @@ def test_check_as_json(project, medley):
 def test_show_type(project, medley):
     project.write("a.melo", "[1, 2]")
     assert medley("check", "--show-type", "a.melo") == (0, "[{1}, {2}]\n", "")
+
+
+def test_the_command_s_own_process_writes_the_same_python(project, medley, checkout):
+    examples = str(checkout / "examples/python")
+    assert project.medley("build", examples, "-o", "out").status == 0
+    assert medley("build", examples, "-o", "out", "--check") == (0, "", "5 files up to date\n")

@@ -1,12 +1,12 @@
 """Makes the translator load sooner, in ways that only a process of Medley's own may take.
 
-Importing libcst is the largest part of a first run. Most of that time goes to compiling methods
-for dataclasses, and to loading a parser and analyses of which Medley uses none.
+Importing libcst is the largest part of a first run. Most of that time goes to making dataclasses
+of nodes that a program never needs, and to loading a parser and analyses that Medley never needs.
 """
 
 import dataclasses
 import sys
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from importlib import import_module
 from importlib.util import find_spec, module_from_spec
 from typing import Any
@@ -18,13 +18,24 @@ _NEEDED_PARTS = (
 )
 _WITH_DATACLASSES = ("libcst", "translator.core", "translator.syntax")
 _dataclass = dataclasses.dataclass
+_unfinished: set[type] = set()
 
 
 def begin() -> None:
     """Do nothing if it is too late: a frozen class and a thawed one cannot share a family."""
-    if not any(name.startswith(_WITH_DATACLASSES) for name in sys.modules):
-        dataclasses.dataclass = _light_dataclass
-        _import_only_nodes()
+    if any(name.startswith(_WITH_DATACLASSES) for name in sys.modules):
+        return
+    _import_only_nodes()
+    try:
+        slots: Any = import_module("libcst._add_slots")
+        printing = import_module(_NODES + "internal").CodegenState
+    except (ImportError, AttributeError):  # a libcst that is laid out differently
+        return
+    slots.add_slots = lambda cls: cls  # which would make each class a second time
+    nothing = nullcontext()
+    # Printing enters this for every node, and a generator is a slow way to do nothing.
+    printing.record_syntactic_position = lambda *_, **__: nothing
+    dataclasses.dataclass = _light_dataclass
 
 
 def _light_dataclass(cls: type | None = None, /, **options: Any) -> Any:
@@ -34,13 +45,29 @@ def _light_dataclass(cls: type | None = None, /, **options: Any) -> Any:
     """
     if cls is None:
         return lambda later: _light_dataclass(later, **options)
-    if cls.__module__.startswith(_NODES):
-        options.update(eq=False, repr=False)  # libcst would only discard these
     if cls.__module__.startswith((_NODES, "translator.")):
         cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
+        if cls.__module__.startswith(_NODES):
+            return _finished_on_first_use(cls)
         if options.pop("frozen", False) and options.get("eq", True):
             options["unsafe_hash"] = vars(cls).get("__hash__") is None
     return _dataclass(**options)(cls)
+
+
+def _finished_on_first_use(cls: Any) -> Any:
+    """Only one thread may translate."""
+
+    def first_init(node: object, *arguments: object, **keywords: object) -> None:
+        for each in reversed(cls.__mro__):
+            if each in _unfinished:
+                _unfinished.remove(each)
+                del each.__init__
+                _dataclass(eq=False, repr=False)(each)  # libcst's nodes bring their own of these
+        cls.__init__(node, *arguments, **keywords)
+
+    _unfinished.add(cls)
+    cls.__init__ = first_init
+    return cls
 
 
 def _import_only_nodes() -> None:

@@ -70,9 +70,11 @@ def run_in(mode, text, language, stdin="", name=None, seed=1):
     main.__file__ = source.name
     lines = (0, None, [line + "\n" for line in source.lines], source.name)
     output = io.StringIO()
+    used = UsedFiles(language, mode == "strict")
+    strictly = translated.analysis.program.uses_strictly
     with (
         mock.patch.dict(linecache.cache, {source.name: lines}),
-        mock.patch.dict(modules.loaders, {source.name: UsedFiles(language, mode == "strict")}),
+        mock.patch.dict(modules.loaders, {source.name: lambda path: used(path, strictly)}),
         mock.patch.object(sys, "stdin", io.StringIO(stdin)),
         contextlib.redirect_stdout(output),
         _as_main(main, seed),

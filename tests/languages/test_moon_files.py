@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import translator
-from tests.support import outcome, output_of, translation
+from tests.support import outcome, output_of
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -72,11 +72,29 @@ def test_a_fault_in_any_file_stops_the_program_before_it_starts(used, place, mes
     assert result.output == "" and place in result.rendered and message in result.error
 
 
-def test_a_member_of_another_sort_than_a_used_file_expects_is_warned_of():
-    write(shapes="thing Tile\n    has area\naction show it\n    print it area\n")
-    main = 'from "shapes.moon" use *\nthing Disc\n    action area\n        result 3\n'
-    (warning,) = translation(main, "moon").analysis.warnings
-    assert warning.message == '`area` is an action here, but a property in "shapes.moon"'
+# `area` is a property in one used file and an action in the other, and neither knows of the other.
+MIXED_SORTS = {
+    "tiles": "thing Tile\n    has area\naction twice it\n    result it area * 2\n",
+    "floors": 'from "tiles.moon" use *\naction floor it\n    result twice it\n',
+    "discs": "thing Disc\n    action area\n        result 3\naction half it\n    result it area / 2\n",
+    "main": 'from "floors.moon" use *\nfrom "discs.moon" use *\nfrom "tiles.moon" use *\n'
+    "tile is Tile\ntile area is 5\nprint floor Disc half tile\n",
+}
+
+
+def test_used_files_read_members_of_a_sort_that_they_do_not_know(capsys):
+    write(**MIXED_SORTS)
+    assert output_of(MIXED_SORTS["main"], "moon") == "6 2.5\n"
+    translator.load("main.moon")
+    assert capsys.readouterr().out == "6 2.5\n"
+
+
+@pytest.mark.parametrize("what", [["."], ["main.moon", "--standalone"]])
+def test_built_files_read_members_of_a_sort_that_they_do_not_know(what, capfd):
+    write(**MIXED_SORTS)
+    subprocess.run([sys.executable, "-m", "translator", "build", *what], check=True)
+    subprocess.run([sys.executable, "main.py"], check=True)
+    assert capfd.readouterr().out == "6 2.5\n"
 
 
 def test_files():

@@ -17,6 +17,7 @@ class Output(NamedTuple):
     inputs: Mapping[str, bytes | None]
     # The sources whose own `.py` files this one loads when it runs.
     uses: tuple[str, ...] = ()
+    uses_strictly: bool = False  # whether those have to be built in strict mode
     # The third-party libraries that a standalone file still needs.
     needs: tuple[str, ...] = ()
 
@@ -33,7 +34,8 @@ def plain_output(path: str, language: str, mode: pipeline.Mode) -> Output:
     found = tuple(each for each, text in dependencies.items() if text is not None)
     # A language may instead copy what it imports into the output.
     uses = found if found and paths_loaded_by(python) else ()
-    return Output(python, translation.analysis.warnings, {path: content, **dependencies}, uses)
+    inputs, strictly = {path: content, **dependencies}, translation.analysis.program.uses_strictly
+    return Output(python, translation.analysis.warnings, inputs, uses, strictly)
 
 
 def paths_loaded_by(python: str) -> list[str]:

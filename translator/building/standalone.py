@@ -21,7 +21,7 @@ _LINKER = f"{RUNTIME}.modules"
 
 def standalone_output(path: str, language: str, mode: Mode) -> Output:
     main = plain_output(path, language, mode)
-    used = _UsedFiles(language, "strict" if mode == "strict" else "module")
+    used = _UsedFiles(language, "strict" if mode == "strict" or main.uses_strictly else "module")
     used.add(None, path, main)
     runtime = languages.load(language).runtime
     reach = Reach(left_out=_LINKER)

@@ -75,23 +75,24 @@ class Builder:
             self._progress.show(done, len(listed))
             self._outputs[key] = self._translate(source, self._mode)
         self._progress.clear()
-        used: set[str] = set()
+        used: dict[str, Mode] = {}
         for _, group in groups:
             for source in group:  # which grows, to take in what the used files use
                 output = self._outputs[os.path.abspath(source)]
+                strictly = self._mode == "strict" or output and output.uses_strictly
+                mode: Mode = "strict" if strictly else "module"
                 for other in output.uses if output else ():
-                    if (key := os.path.abspath(other)) not in used:
-                        used.add(key)
-                        self._translate_used(listed.get(key, other), importer=source)
+                    if used.get(key := os.path.abspath(other)) not in (mode, "strict"):
+                        used[key] = mode
+                        self._translate_used(listed.get(key, other), mode, importer=source)
                     if other not in group:
                         group.append(other)
         return groups
 
-    def _translate_used(self, source: str, importer: str) -> None:
+    def _translate_used(self, source: str, mode: Mode, importer: str) -> None:
         key = os.path.abspath(source)
         # Another program calls into it, so it cannot be a script.
-        if key not in self._outputs or (self._outputs[key] and self._mode == "script"):
-            mode: Mode = "strict" if self._mode == "strict" else "module"
+        if key not in self._outputs or (self._outputs[key] and self._mode != mode):
             self._outputs[key] = self._translate(source, mode, importer)
 
     def _translate(self, source: str, mode: Mode, importer: str = "") -> Output | None:

@@ -320,6 +320,8 @@ class Blank(Node):
 class Program:
     body: Block
     main_type: str | None = None  # for `check --show-type`, where the language has types
+    # Whether the files that it uses need strict mode: it may hand them what they do not expect.
+    uses_strictly: bool = False
 
 
 def walk(root: Node, into_functions: bool = True) -> Iterator[Node]:

@@ -27,11 +27,13 @@ class Compiled:
         warnings: list[StoredWarning],
         dependencies: dict[str, bytes | None],
         texts: dict[str, str | None],
+        uses_strictly: bool,
     ) -> None:
         self.code = code
         self.warnings = warnings
         self.dependencies = dependencies  # the digest of each, or None if it must stay missing
         self.texts = texts  # of each source, or None if Python can read its lines from the file
+        self.uses_strictly = uses_strictly
 
     @classmethod
     def of(cls, translation: Translation, for_import: bool, on_disk: bytes | None) -> Compiled:
@@ -48,6 +50,7 @@ class Compiled:
             [(each.message, each.hint, (*each.span.place(),)) for each in analysis.warnings],
             {path: _digest_of(content) for path, content in analysis.dependencies.items()},
             texts,
+            analysis.program.uses_strictly,
         )
 
     def is_current(self) -> bool:

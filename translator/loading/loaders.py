@@ -46,6 +46,7 @@ class ProgramLoader(SourceFileLoader):
     def __init__(self, name: str, path: str, language: str) -> None:
         super().__init__(name, path)
         self._language = language
+        self._own_copies = running.UsedFiles(language, for_import=True)
 
     def spec(self) -> ModuleSpec:
         spec = spec_for(self.name, self, self.path)
@@ -116,9 +117,11 @@ class ProgramLoader(SourceFileLoader):
         adopt_main()
         return compiled
 
-    def _load_used(self, path: str) -> ModuleType:
+    def _load_used(self, path: str, strictly: bool) -> ModuleType:
         from runtime_support.modules import load_once
 
+        if strictly:  # what `import` gives is in module mode
+            return self._own_copies(path, strictly)
         return load_once(path, lambda file: self.run_unlisted(file, self._language))
 
 

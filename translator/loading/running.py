@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from translator.loading.compiling import Compiled
     from translator.pipeline import Mode
 
-    Load = Callable[[str], ModuleType]
+    Load = Callable[[str, bool], ModuleType]  # takes a path, and whether it needs strict mode
 
 
 def new_module(name: str, file: str, values: Mapping[str, object] | None = None) -> ModuleType:
@@ -40,7 +40,7 @@ def prepare(compiled: Compiled, file: str, load_used: Load) -> None:
     if compiled.dependencies:
         from runtime_support import modules
 
-        modules.loaders[file] = load_used
+        modules.loaders[file] = lambda path: load_used(path, compiled.uses_strictly)
 
 
 def execute(compiled: Compiled, module: ModuleType, load_used: Load) -> None:
@@ -81,7 +81,9 @@ class UsedFiles:
         self._for_import = for_import
         self._modules: dict[str, ModuleType] = {}
 
-    def __call__(self, path: str) -> ModuleType:
+    def __call__(self, path: str, strictly: bool) -> ModuleType:
+        if strictly:
+            self._mode = "strict"  # for the files that it uses in turn, too
         real = os.path.realpath(path)
         if real not in self._modules:
             compiled = compile_source(

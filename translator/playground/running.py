@@ -64,15 +64,21 @@ def _program(job: Job, sandbox: Sandbox) -> Callable[[], None]:
         )
         return Compiled.of(translation, for_import=False, on_disk=None)
 
+    program = compiled(job.text, job.name, "script")
+    used_mode: pipeline.Mode = "strict" if program.uses_strictly else "module"
+
+    def load_used(path: str, strictly: bool) -> ModuleType:
+        return run_once(path)
+
     @cache
-    def load_used(path: str) -> ModuleType:
+    def run_once(path: str) -> ModuleType:
         name = os.path.relpath(path)
         module = new_module(module_name(name), name)
-        execute(compiled(sandbox.read_source(name), name, "module"), module, load_used)
+        execute(compiled(sandbox.read_source(name), name, used_mode), module, load_used)
         return module
 
     main = sys.modules["__main__"] = new_module("__main__", job.name)
-    return partial(execute, compiled(job.text, job.name, "script"), main, load_used)
+    return partial(execute, program, main, load_used)
 
 
 def _explanation(job: Job, sandbox: Sandbox) -> Callable[[], None]:

@@ -163,7 +163,7 @@ class Expressions:
         if not known.method_counts:
             operation = table.PROPERTY
         elif not known.is_property:
-            operation = table.METHOD
+            operation = table.METHOD if arguments else table.METHOD_ALONE
         else:
             operation = table.EITHER_METHOD if arguments else table.EITHER_MEMBER
         return Apply(span, operation, (owner, Constant(span, name), *arguments))
@@ -171,6 +171,7 @@ class Expressions:
     def undecided(self, phrase: Undecided) -> Node:
         span, word = phrase.span, phrase.alone
         before, alone = self.build(phrase.before), self.build(word)
+        self.file.reached.add(phrase.name)
         may_call = bool(self.file.members[phrase.name].method_counts)
         if not isinstance(word, Reference) or not self.is_filled(word.meaning):
             may_call = may_call or isinstance(word, Invocation)

@@ -2,24 +2,31 @@
 
 import os
 import re
-from itertools import product
 
 from translator.core.tree import Block, Program
 from translator.languages.moon import mistakes
 from translator.languages.moon.builder import Builder
 from translator.languages.moon.entries import entry_body
 from translator.languages.moon.layout import Line, lay_out, words_of_muddles
-from translator.languages.moon.meanings import Action, File, Property
+from translator.languages.moon.meanings import File
 from translator.languages.moon.names import Names
 from translator.languages.moon.syntax import LEXICON, PARSER, name_of, value_of
 from translator.languages.shared.language import Context
-from translator.syntax.diagnostics import Diagnostic, TranslationError, diagnostics_of
+from translator.syntax.diagnostics import TranslationError, diagnostics_of
 from translator.syntax.scanning import Scanned, scan
 from translator.syntax.source import Source
 
 
 def build(context: Context) -> Program:
-    return Program(_Files(context).load(context.source)[1])
+    files = _Files(context)
+    main, body = files.load(context.source)
+    surprises = any(_may_misread(used, main) for used in files.known.values() if used)
+    return Program(body, uses_strictly=surprises)
+
+
+def _may_misread(used: File, main: File) -> bool:
+    """Whether the file takes for a property what is a method elsewhere, or the other way round."""
+    return any(used.members[name].sorts != main.members[name].sorts for name in used.reached)
 
 
 class _Files:
@@ -42,7 +49,6 @@ class _Files:
                 names = Names(file, context)
                 names.collect_file(list(context.given))
                 body = Builder(file, names, context).file_body()
-            self.check_member_sorts(file, context)
         except _CannotGoOnError:
             self.keep(context, scanned)
             raise TranslationError(*self.context.diagnostics) from None
@@ -67,24 +73,6 @@ class _Files:
         if "from" in file.muddled or len(file.uses) < len(imports):
             raise _CannotGoOnError
         return file
-
-    def check_member_sorts(self, file: File, context: Context) -> None:
-        """A used file is translated on its own, so it only expects the sorts of member it knows."""
-        own = [thing for thing in file.things if thing.home is file]
-        for used in filter(None, self.known.values()):
-            for thing, name in product(own, sorted(used.reached)):
-                member, expected = thing.members.get(name), used.members[name]
-                if isinstance(member, Action) and not expected.method_counts:
-                    sorts = "an action here, but a property"
-                elif isinstance(member, Property) and not expected.is_property:
-                    sorts = "a property here, but an action"
-                else:
-                    continue
-                other = os.path.basename(used.scanned.source.name)
-                message = f'`{name}` is {sorts} in "{other}"'
-                hint = f"rename it if you give a `{thing.name}` to an action of that file"
-                span = thing.line.words[0].span
-                context.diagnostics.append(Diagnostic(message, span, hint, "warning"))
 
     def follow(self, line: Line, context: Context) -> File | None:
         written, span = str(value_of(line.words[0])), line.words[0].span

@@ -108,6 +108,11 @@ class MemberName:
     is_property: bool = False
     method_counts: set[int] = field(default_factory=set)  # how many values its methods take
 
+    @property
+    def sorts(self) -> tuple[bool, bool]:
+        """Whether it is ever a property, and whether it is ever a method."""
+        return self.is_property, bool(self.method_counts)
+
     @cached_property
     def counts(self) -> list[int]:
         """Largest first, as they are tried."""

@@ -237,6 +237,7 @@ SET_PROPERTY = _member(
     Form("a.b = c", None, Use.NOTHING, tolerates=((OBJECT,),), raises=True, blames="a"),
 )
 METHOD = _member(_CALL, _call, Effect.CHANGES, _KNOWN_METHOD, *_lookups("a.b(*c)"))
+METHOD_ALONE = _member("member", _call, Effect.CHANGES, _KNOWN_METHOD, *_lookups("a.b(*c)"))
 # For a name that is a property in one thing and a method in another: without and with arguments.
 EITHER_MEMBER = _member("member", _read_or_call, Effect.CHANGES, _KNOWN_PROPERTY, _KNOWN_METHOD)
 EITHER_METHOD = _member(_CALL, _call, Effect.CHANGES, _KNOWN_METHOD)

@@ -7,6 +7,7 @@ described by parsing again with the grammar as written.
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from copy import copy as shallow_copy
 from enum import Enum
 from typing import Any
@@ -16,6 +17,8 @@ from parsimonious.nodes import Node
 
 # What such a pattern matches depends on the text before it.
 _LOOKS_BACK = re.compile(r"\(\?<=|\\B|(?:^|[(|:])\\b")
+
+_Matcher = Callable[[str, int, Any, Any], Any]
 
 
 class _Outlook(Enum):
@@ -64,29 +67,32 @@ class _Outlooks(dict[str, _Outlook]):
 
 
 class _QuickChoice(OneOf):
-    outlooks: list[_Outlooks]
-    viable: dict[str, list[Any]]
+    options: list[tuple[_Matcher, _Outlooks]]
+    viable: dict[str, list[_Matcher]]
+    is_silent: bool
 
     def _uncached_match(self, text: str, pos: int, cache: Any, error: Any) -> Any:
         character = text[pos : pos + 1]
         if character not in self.viable:
-            pairs = zip(self.members, self.outlooks, strict=True)
-            self.viable[character] = [m for m, outlook in pairs if outlook[character] is not _FAILS]
-        for member in self.viable[character]:
-            if (node := member.match_core(text, pos, cache, error)) is not None:
-                return Node(self, text, pos, node.end, [node])
+            viable = [
+                match for match, outlooks in self.options if outlooks[character] is not _FAILS
+            ]
+            self.viable[character] = viable
+        for match in self.viable[character]:
+            if (node := match(text, pos, cache, error)) is not None:
+                return node if self.is_silent else Node(self, text, pos, node.end, [node])
         return None
 
 
 class _QuickSequence(Sequence):
-    steps: list[tuple[Any, _Outlooks]]
+    steps: list[tuple[_Matcher, _Outlooks]]
 
     def _uncached_match(self, text: str, pos: int, cache: Any, error: Any) -> Any:
         end, children = pos, []
-        for member, outlooks in self.steps:
+        for match, outlooks in self.steps:
             outlook = outlooks[text[end : end + 1]]
             if outlook is _UNKNOWN:
-                node = member.match_core(text, end, cache, error)
+                node = match(text, end, cache, error)
                 if node is None:
                     return None
                 children.append(node)
@@ -94,6 +100,13 @@ class _QuickSequence(Sequence):
             elif outlook is _FAILS:
                 return None
         return Node(self, text, pos, end, children)
+
+
+def _matcher(expression: Any) -> _Matcher:
+    """Only a named rule is worth remembering: a token is matched again sooner than looked up."""
+    is_rule = expression.name and not isinstance(expression, Regex)
+    matcher: _Matcher = expression.match_core if is_rule else expression._uncached_match
+    return matcher
 
 
 def with_shortcuts(root: Expression) -> Expression:
@@ -113,10 +126,11 @@ def with_shortcuts(root: Expression) -> Expression:
         if made is not original:
             outlooks.members += map(copy, original.members)
             made.members = tuple(each.expression for each in outlooks.members)
+        members = [(_matcher(each.expression), each) for each in outlooks.members]
         if isinstance(made, _QuickChoice):
-            made.outlooks, made.viable = outlooks.members, {}
+            made.options, made.viable, made.is_silent = members, {}, _is_silent(made)
         elif isinstance(made, _QuickSequence):
-            made.steps = list(zip(made.members, outlooks.members, strict=True))
+            made.steps = members
         return outlooks
 
     return copy(root).expression

@@ -58,9 +58,10 @@ def multiply(a: Any, b: Any) -> Any:
 def divide(a: Any, b: Any) -> Any:
     if type(a) not in NUMBERS or type(b) not in NUMBERS:
         raise _refuse("/", a, b)
-    if not b:
-        raise RunError(DIVISION_BY_ZERO)
-    return a / b
+    try:
+        return a / b
+    except ZeroDivisionError:
+        raise RunError(DIVISION_BY_ZERO) from None
 
 
 def remainder(a: Any, b: Any) -> Any:
@@ -73,7 +74,7 @@ def remainder(a: Any, b: Any) -> Any:
     if type(a) not in NUMBERS or type(b) not in NUMBERS:
         raise _refuse("%", a, b)
     if not b:
-        raise RunError(DIVISION_BY_ZERO)
+        return divide(a, b)  # which fails just as Python's `%` does
     return nan if isinf(a) else fmod(a, b)
 
 
@@ -81,7 +82,7 @@ def remainder(a: Any, b: Any) -> Any:
 def power(a: Any, b: Any) -> Any:
     if type(a) not in NUMBERS or type(b) not in NUMBERS:
         raise RunError(f"a power needs two numbers, not {describe(a)} and {describe(b)}")
-    if not a and b < 0:
+    if not a and b < 0 and float(b):  # as in Python, an overflow comes first
         raise RunError(DIVISION_BY_ZERO)
     if type(a) is int and type(b) is int and (a.bit_length() - 1) * b > _MAX_POWER_BITS:
         raise RunError(TOO_LARGE)

@@ -186,33 +186,3 @@ def test_values_from_python_keep_their_meaning():
     assert [module["holds"](each) for each in ([], 0)] == [True, False]
     assert module["at"]("ab", 1.0) == "b"
     assert [module["grow"](each) for each in (1, [])] == [2, [1]]
-
-
-def _chain(count):
-    branches = " else ".join(f"if (n == {each}) print({each})" for each in range(count))
-    return f"let n = number('{count - 1}'); {branches}"
-
-
-@pytest.mark.parametrize(
-    ("program", "expected"),
-    [
-        ("print(len(" + "[" * 100 + "]" * 100 + "))", "1"),
-        ("let a = 1; print(" + "(a + " * 100 + "a" + ")" * 100 + ")", "101"),
-        ("if (random() < 2) {" * 50 + "print(1)" + "}" * 50, "1"),
-        (
-            "".join(f"for (let i{n} = 0; i{n} < 1; i{n}++) {{" for n in range(19))
-            + "print(1)"
-            + "}" * 19,
-            "1",
-        ),
-        ("let a = 1; print(" + " + ".join(["a"] * 1000) + ")", "1000"),
-        (_chain(500), "499"),
-        (
-            "function down(n) { if (n == 0) return 0; return 1 + down(n - 1) } print(down(10000))",
-            "10000",
-        ),
-    ],
-    ids=["lists", "brackets", "blocks", "loops", "sum", "chain", "recursion"],
-)
-def test_limits(program, expected):
-    assert printed(program) == expected

@@ -32,6 +32,14 @@ FINDINGS = {
         f"let huge = -{'9' * 400}; print(huge / (huge + 1), huge % 7);",
         f"1 -{int('9' * 400) % 7}\n",
     ),
+    **{
+        f"an overflow and a zero at once, in {sum_}": (
+            "melon",
+            f"function f(huge) return {sum_}; f({'9' * 400});",
+            "this number is too large",
+        )
+        for sum_ in ("huge / 0.0", "huge % 0.0", "0 ** -huge")
+    },
     "joining a very long number to text": (
         "moon",
         f"a is 'x'\nb is {'9' * 5000}\nprint a + b",

@@ -159,7 +159,7 @@ def test_expressions_that_become_blocks_count_towards_the_limits(language, progr
     assert "nested too deeply" in run_in("strict", program, language).error
 
 
-@for_each(MINIONESE, MELON, SHLANG)
+@bracketed
 def test_an_endless_chain_is_refused_at_its_place(dialect):
     result = run_in("script", _chain(dialect, 10_000), dialect.name)
     assert "too deeply" in result.error

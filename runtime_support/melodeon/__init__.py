@@ -3,7 +3,6 @@
 A number is an `int`, a byte string is `bytes`, and a vector or struct is a `tuple`.
 """
 
-from runtime_support._on_demand import look_up
 from runtime_support.melodeon._callers import ArgumentError, check_arguments
 from runtime_support.melodeon._values import (
     MASK,
@@ -85,6 +84,8 @@ __all__ = [
 def __getattr__(name: str) -> object:
     """The library's structs are made when first wanted, since that imports `typing`."""
     if name not in ("CoinData", "CoinID", "Transaction"):
+        from runtime_support._on_demand import look_up
+
         return look_up(__name__, name, "_context", "_cryptography", "_notation")
     from runtime_support.melodeon._structs import STRUCTS
 

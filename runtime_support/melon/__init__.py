@@ -1,6 +1,5 @@
 """What translated melon imports. Python programs answer its syscalls through `handlers`."""
 
-from runtime_support._on_demand import look_up
 from runtime_support.melon import _syscall_table, _syscalls, handlers
 from runtime_support.melon._operators import (
     add,
@@ -147,4 +146,6 @@ def __getattr__(name: str) -> object:
     """Each named syscall, such as `alert`, and what is loaded on demand."""
     if name in _syscall_table.SYSCALLS:
         return _syscalls.named(name)
+    from runtime_support._on_demand import look_up
+
     return look_up(__name__, name, "_containers", "_numbers", "_methods")

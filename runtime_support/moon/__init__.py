@@ -1,6 +1,5 @@
 """What translated Moon imports."""
 
-from runtime_support._on_demand import look_up
 from runtime_support.modules import use
 from runtime_support.moon._builtins import Failure, ask, caught, print, random, sleep, time
 from runtime_support.moon._operators import (
@@ -196,4 +195,6 @@ _PARTS = {
 
 
 def __getattr__(name: str) -> object:
+    from runtime_support._on_demand import look_up
+
     return look_up(__name__, name, _PARTS.get(name.partition("_")[0], "_members"))

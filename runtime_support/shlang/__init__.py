@@ -4,7 +4,6 @@ from math import e as E
 from math import pi as PI
 from math import tau as TAU
 
-from runtime_support._on_demand import look_up
 from runtime_support.shlang._functions import (
     assert_equal,
     clone,
@@ -177,4 +176,6 @@ assert_equal.__qualname__ = "assert"
 
 
 def __getattr__(name: str) -> object:
+    from runtime_support._on_demand import look_up
+
     return look_up(__name__, name, "_members", "_numbers", "_methods")

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from types import SimpleNamespace
+import sys
 
 from runtime_support._names import python_name, source_name
 from runtime_support.errors import RunError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from types import SimpleNamespace
     from typing import Any
+else:
+    SimpleNamespace = type(sys.implementation)  # without the time that importing `types` takes
 
 NUMS = (int, float)
 NUMERIC = (int, float, bool)

@@ -15,17 +15,23 @@ def list_size(xs: object) -> int:
     return len(xs if type(xs) is list else need_list("list size", xs))
 
 
-def list_get(xs: Any, i: object) -> Any:
-    if type(xs) is list and type(i) is int and 0 <= i < len(xs):
-        return xs[i]
+def list_get(xs: Any, i: Any) -> Any:
+    try:
+        if type(xs) is list and i >= 0:
+            return xs[i]
+    except (TypeError, IndexError):
+        pass
     return need_list("list get", xs)[need_position("list get", i, xs)]
 
 
-def list_set(xs: Any, i: object, value: object) -> None:
-    if type(xs) is list and type(i) is int and 0 <= i < len(xs):
-        xs[i] = value
-    else:
-        need_list("list set", xs)[need_position("list set", i, xs)] = value
+def list_set(xs: Any, i: Any, value: object) -> None:
+    try:
+        if type(xs) is list and i >= 0:
+            xs[i] = value
+            return
+    except (TypeError, IndexError):
+        pass
+    need_list("list set", xs)[need_position("list set", i, xs)] = value
 
 
 def list_add(xs: object, value: object) -> None:

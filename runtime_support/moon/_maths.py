@@ -4,8 +4,8 @@ import math
 
 from runtime_support import host
 from runtime_support.errors import RunError
-from runtime_support.moon._checks import need_number, need_whole, refusal
-from runtime_support.moon._values import text
+from runtime_support.moon._checks import need_number, need_whole, number_hint, refusal
+from runtime_support.moon._values import NUMBERS, text
 
 _PLACES = 10
 
@@ -54,11 +54,15 @@ def math_round(x: object) -> int:
 
 
 def math_min(x: object, y: object) -> float:
-    return min(need_number("math min", x), need_number("math min", y))
+    if not (isinstance(x, NUMBERS) and isinstance(y, NUMBERS)):
+        raise _no_number("math min", x, y)
+    return y if y < x else x
 
 
 def math_max(x: object, y: object) -> float:
-    return max(need_number("math max", x), need_number("math max", y))
+    if not (isinstance(x, NUMBERS) and isinstance(y, NUMBERS)):
+        raise _no_number("math max", x, y)
+    return y if y > x else x
 
 
 def math_between(i: object, j: object) -> int:
@@ -67,6 +71,11 @@ def math_between(i: object, j: object) -> int:
         message = f"there is no number from {text(low)} up to {text(high)}"
         raise RunError(message, "give `math between` the smaller number first")
     return host.current.random_integer(low, high)
+
+
+def _no_number(function: str, x: object, y: object) -> RunError:
+    odd = y if isinstance(x, NUMBERS) else x
+    return refusal(function, "a number", odd, number_hint(odd))
 
 
 def _finite(function: str, value: object) -> float:

@@ -33,17 +33,16 @@ def subtract(a: Any, b: Any) -> Any:
 
 
 def multiply(a: Any, b: Any) -> Any:
-    if isinstance(a, NUMBERS) and isinstance(b, NUMBERS):
-        return a * b
+    try:
+        return a * b  # As for `add`.
+    except TypeError:
+        pass
     for repeated, times in (a, b), (b, a):
-        if isinstance(repeated, str | list):
-            if isinstance(times, int):
-                return repeated * times
-            if isinstance(times, float):
-                raise RunError(
-                    f"Moon cannot repeat {describe(repeated)} {text(times)} times",
-                    "it needs a number with no point: divide with `//`, or use `math round`",
-                )
+        if isinstance(repeated, str | list) and isinstance(times, float):
+            raise RunError(
+                f"Moon cannot repeat {describe(repeated)} {text(times)} times",
+                "it needs a number with no point: divide with `//`, or use `math round`",
+            )
     raise RunError(f"Moon cannot multiply {mention(a)} by {mention(b)}", number_hint(a, b))
 
 
@@ -60,7 +59,7 @@ def floor_divide(a: Any, b: Any) -> Any:
 
 
 def remainder(a: Any, b: Any) -> Any:
-    if isinstance(a, NUMBERS) and isinstance(b, NUMBERS):
+    if type(a) is type(b) is int or isinstance(a, NUMBERS) and isinstance(b, NUMBERS):
         return a % b
     raise _not_numbers("%", a, b)
 

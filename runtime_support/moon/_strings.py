@@ -9,9 +9,12 @@ def string_length(s: object) -> int:
     return len(s if type(s) is str else need_text("string length", s))
 
 
-def string_get(s: object, i: object) -> str:
-    if type(s) is str and type(i) is int and 0 <= i < len(s):
-        return s[i]
+def string_get(s: object, i: int) -> str:
+    try:
+        if type(s) is str and i >= 0:
+            return s[i]
+    except (TypeError, IndexError):
+        pass
     whole = need_text("string get", s)
     return whole[need_position("string get", i, whole)]
 

@@ -76,7 +76,8 @@ def test_a_fault_in_any_file_stops_the_program_before_it_starts(used, place, mes
 MIXED_SORTS = {
     "tiles": "thing Tile\n    has area\naction twice it\n    result it area * 2\n",
     "floors": 'from "tiles.moon" use *\naction floor it\n    result twice it\n',
-    "discs": "thing Disc\n    action area\n        result 3\naction half it\n    result it area / 2\n",
+    "discs": "thing Disc\n    action area\n        result 3\n"
+    "action half it\n    result it area / 2\n",
     "main": 'from "floors.moon" use *\nfrom "discs.moon" use *\nfrom "tiles.moon" use *\n'
     "tile is Tile\ntile area is 5\nprint floor Disc half tile\n",
 }

@@ -23,7 +23,7 @@ from translator.core.tree import (
     Variable,
     While,
 )
-from translator.core.types import NUMERIC
+from translator.core.types import NUMERIC, OTHER
 from translator.languages.moon import table
 from translator.languages.moon.expressions import Expressions, Place
 from translator.languages.moon.grouping import Reach
@@ -49,6 +49,7 @@ from translator.languages.shared.language import Context
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
+_BOUNDS = NUMERIC | OTHER  # a value from outside Moon compares as Python has it
 # A line that could not be read may have been meant as either half of a pair.
 _SEQUELS = {"if": ("ELSE",), "TEST": ("fail", "muddle"), "muddle": ("ELSE", "fail")}
 _INSIDE_THING = "this line only makes sense straight inside a `thing`"
@@ -115,7 +116,7 @@ class Builder:
                 continue
             start = len(mentions)
             pieces.append(Piece(self.with_comments(line, sequel), mentions[start:]))
-        return with_counting_loops([*in_running_order(pieces), *header.below], NUMERIC)
+        return with_counting_loops([*in_running_order(pieces), *header.below], _BOUNDS)
 
     def block(self, header: Line, first: Sequence[Node] = ()) -> Block:
         place = replace(self.place, filled=set(self.place.filled))
@@ -123,7 +124,7 @@ class Builder:
         with self.inside(place):
             for line, sequel in _paired(header.block):
                 statements += self.with_comments(line, sequel)
-        return Block(header.span, with_counting_loops([*statements, *header.below], NUMERIC))
+        return Block(header.span, with_counting_loops([*statements, *header.below], _BOUNDS))
 
     def with_comments(self, line: Line, sequel: Line | None) -> list[Node]:
         if line.form == "action" and line.words[0].rule == "NAME":

@@ -185,6 +185,8 @@ class _Grouper:
         head = self.words.syntax[at].span.to(self.words.syntax[start - 1].span)
         is_open = _is_open(callee)
         found: list[_Reading] | int
+        if callee is PRINT and self.words.rules[start] == "OPERATOR":
+            return self.operand(start, Reach.WHOLE, joined)  # which says that a value is missing
         if callee is PRINT or callee is ASK:
             found = self.listed(start, Reach.ASKED if callee is ASK else Reach.PRINTED, joined)
         else:

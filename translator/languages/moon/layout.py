@@ -16,6 +16,7 @@ from translator.syntax.source import Span
 
 _STEP = 4
 _HEADERS = ("if", "ELSE", "while", "TEST", "fail", "action", "thing")
+_OPENERS = {"ELSE": "if", "fail": "TEST"}
 _MOST_LEVELS = 90
 
 
@@ -128,6 +129,10 @@ class _Layout:
             self.open.pop()  # The line above is the one at fault.
             depth, header = self.open[-1]
         margin = Span(line.span.source, start, line.span.start)
+        if header.form == _OPENERS.get(line.form) and not _may_follow(header.block, line):
+            message = f"this `{line.keyword}` is inside its `{header.keyword}`"
+            self.context.error(margin, message, f"line it up with the `{header.keyword}`")
+            line.form = "muddle"
         # A line that lines up with a wrongly indented one is not blamed again.
         follows_suit = header.block and self.indent_at(header.block[-1].span.start) == indent
         if follows_suit or header.form == "muddle":
@@ -157,6 +162,10 @@ class _Layout:
 
 def _notes(found: SourceComment) -> list[Comment | Blank]:
     return [*blank_before(found.span), comment(*found)]
+
+
+def _may_follow(lines: Sequence[Line], sequel: Line) -> bool:
+    return bool(lines) and lines[-1].form in (_OPENERS[sequel.form], "muddle")
 
 
 def _has_block(line: Line) -> bool:

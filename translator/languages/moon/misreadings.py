@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from runtime_support._suggest import did_you_mean
-from translator.languages.moon.library import MODULES, PRINT
+from translator.languages.moon.library import BUILT_IN, MODULES, PRINT
 from translator.languages.moon.meanings import Callee, Marker, Thing, Value
-from translator.languages.moon.mistakes import HABITS, reserved_word, wrong_case
+from translator.languages.moon.mistakes import HABITS, RANDOM_NUMBERS, reserved_word, wrong_case
 from translator.languages.moon.phrases import Access, Invocation
-from translator.languages.moon.syntax import KEYWORDS
+from translator.languages.moon.syntax import KEYWORDS, ORDERINGS
 from translator.languages.moon.words import Words
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
@@ -35,6 +35,8 @@ _SYNONYMS = {
 
 def unknown_word(words: Words, start: int) -> Diagnostic | None:
     """The first word that means nothing, which matters more than how the rest was read."""
+    if words.rules[0] == "OPERATOR":
+        return None  # It may be another language's comment.
     at = start
     while words.rules[at] != "END":
         is_last = words.rules[at + 1] == "END"
@@ -74,8 +76,8 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
         HABITS.get(name)
         or did_you_mean(name, known)
         or (owner and f"a module's name goes before its action, like this: `{owner} {name}`")
-        or did_you_mean(name, KEYWORDS)
         or _assignment_hint(words, at)
+        or did_you_mean(name, KEYWORDS)
         or f"put quotes round it if it is text, or give it a value first: `{name} is 0`"
     )
     return Diagnostic(message, span, hint)
@@ -83,9 +85,13 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
 
 def _assignment_hint(words: Words, at: int) -> str | None:
     """For an unknown word in a line that starts with two names and `is`."""
+    if words.rules[:3] == ["NAME", "OPERATOR", "NAME"] and words.names[1:4:2] == ["-", "is"]:
+        return f"a name cannot have a `-` in it: try `{words.names[0]}_{words.names[2]}`"
     if at > 1 or words.rules[:2] != ["NAME", "NAME"] or words.names[2] != "is":
         return None
     first, second = words.names[:2]
+    if not at and (keyword := did_you_mean(first, ("if", "while", "result"))):
+        return keyword
     if at and words.file.things:
         return f"a thing only has the properties that it lists: add `has {second}` to it"
     return f"a name cannot have a space in it: try `{first}_{second}`"
@@ -125,13 +131,7 @@ def not_a_value(words: Words, at: int) -> Diagnostic:
         return Diagnostic(f"a value is missing after `{last.text}`", last.span)
     span = words.syntax[at].span
     if words.rules[at] == "OPERATOR":
-        hint = None
-        if name in ("-", "+") and at and words.names[at - 1] == name:
-            hint = f"write it in full, like this: `score is score {name} 1`"
-        elif name in ("-", "+"):
-            hint = f"a sign has to touch its number, like this: `{name}1`"
-        elif at == 0 and name == "//":
-            hint = "a comment starts with `#`"
+        hint = _operator_hint(words.names[at - 1] if at else "", name)
         return Diagnostic(f"a value is missing before `{name}`", span, hint)
     if meaning == Marker("skip"):
         return Diagnostic("`skip` goes on a line of its own", span)
@@ -139,6 +139,18 @@ def not_a_value(words: Words, at: int) -> Diagnostic:
         return Diagnostic("`call` needs the name of an action after it", span)
     hint = f"put a variable that holds the thing before it, like this: `pet {name}`"
     return Diagnostic(f"`{name}` belongs to a thing, but which one?", span, hint)
+
+
+def _operator_hint(before: str, sign: str) -> str | None:
+    if sign in ("-", "+"):
+        if before == sign:
+            return f"write it in full, like this: `score is score {sign} 1`"
+        return f"a sign has to touch its number, like this: `{sign}1`"
+    if before == "is" and sign in ORDERINGS:
+        return f"leave out the `is`, like this: `score {sign} 10`"
+    if before in ("and", "or") and sign in (*ORDERINGS, "is", "isnt"):
+        return f"name the value on both sides of the `{before}`, like this: `{before} age {sign} 9`"
+    return "a comment starts with `#`" if not before and sign in ("//", "/") else None
 
 
 def too_few(head: Span, parameters: Sequence[str], given: int) -> Diagnostic:
@@ -163,6 +175,12 @@ def left_over(words: Words, at: int, phrase: Syntax) -> Diagnostic:
     last = phrase.children[-1] if phrase.rule == "row" else phrase
     if word.rule == "PREFIX" and word.text != "not":
         hint = f"to work out a sum, put a space on both sides of the `{word.text}`"
+    elif words.meanings[at] is PRINT:
+        hint = "`print` has to start a line of its own"
+    elif word.text == "x" and words.rules[at + 1] != "END":
+        hint = "write `*` to multiply"
+    elif word.text == "not":
+        hint = "write `isnt` to check that two values are different"
     elif isinstance(last, Access) and last.children:
         hint = f"`{last.name}` takes only {_values(len(last.children))}"
     elif isinstance(last, Invocation) and last.callee is not PRINT:
@@ -174,6 +192,8 @@ def left_over(words: Words, at: int, phrase: Syntax) -> Diagnostic:
 
 def _count_hint(callee: Callee) -> str:
     count = len(callee.parameters)
+    if callee is BUILT_IN["random"]:
+        return RANDOM_NUMBERS
     if isinstance(callee, Thing) and not callee.default:
         return f"`{callee.name}` takes no values until it has an `action default` that names them"
     return f"`{callee.name}` takes " + (f"only {_values(count)}" if count else "no values")

@@ -18,6 +18,7 @@ _STRAIGHT_QUOTE = 'type a straight quote, ", in its place; some writing apps mak
 _NO_ELSE_IF = "write `else` on its own line, and put the `if` inside it"
 _COUNT_WITH_WHILE = "Moon repeats with `while`: count with a variable, and add 1 each time"
 _NAME_RULE = "a name is made of letters, digits and `_`, or is one emoji on its own"
+RANDOM_NUMBERS = "`random` gives a number from 0 to 1, and `math between 1 6` gives a whole one"
 
 # Words that children bring from other languages, or from English.
 HABITS = {
@@ -43,6 +44,9 @@ HABITS = {
     **dict.fromkeys(("let", "var", "const"), "a variable needs no word before it: `score is 0`"),
     **dict.fromkeys(("for", "repeat", "range", "loop", "forever"), _COUNT_WITH_WHILE),
     **dict.fromkeys(("then", "do"), "leave it out, and indent the next line"),
+    **dict.fromkeys(("greater", "bigger"), "write `>` on its own, like this: `score > 10`"),
+    **dict.fromkeys(("less", "smaller"), "write `<` on its own, like this: `score < 10`"),
+    **dict.fromkeys(("equals", "equal"), "write `is` on its own, like this: `score is 10`"),
     "new": "to make a thing, write only its name",
     **dict.fromkeys(("elif", "elseif", "elsif"), _NO_ELSE_IF),
     "otherwise": "in Moon, write `else`",
@@ -83,17 +87,18 @@ _STRAYS = (
     ("\u00d7", "Moon does not use `{}`", "write `*` to multiply"),
     ("\u00f7", "Moon does not use `{}`", "write `/` to divide"),
     ("[\u2212\u2013\u2014]", "`{}` is a long dash", "write `-` to subtract"),
+    (r"(?<=\w)\[", "Moon does not use `{}`", "get an item like this: `list get items 0`"),
     (r"[\[\]]", "Moon does not use `{}`", "write `list`, with each item indented on its own line"),
     ("[{}]", "Moon does not use `{}`", "indent the lines of a block by 4 spaces instead"),
     ("[:;]", "Moon does not use `{}`", "leave it out"),
     (r"(?<=\d),(?=\d)", "Moon does not use `{}`", "write 2.5 with a point, and 1000 with no comma"),
-    (",", "Moon does not use `{}`", "put only spaces between values"),
+    (",", "Moon does not use `{}`", "put only spaces between values, and quotes round text"),
     (r"^0\d+(\.\d+)?$", "a number cannot start with an extra 0, as `{}` does", "leave the 0 out"),
     (r"^\d+\.$", "`{}` needs a digit after its point", "add a 0, or leave the point out"),
     (r"^[\d.]+([eE_.]\d*)+$", "`{}` is not a number", "write only digits, and one point at most"),
     (r"^\d\w*$", "`{}` cannot be a name, because it starts with a digit", "is a space missing?"),
     (r"^[_\d]+$", "`{}` cannot be a name, because it has no letter", _NAME_RULE),
-    (r"(?<=\w)\.(?=\w)", "Moon does not use `{}` between names", "put a space there: `rex name`"),
+    (r"(?<=\w)\.(?=\w)", "Moon does not use `{}` between names", "put a space there instead"),
     (
         r"[!-/:-@\\`~]",
         "Moon does not use `{}` here",
@@ -110,7 +115,7 @@ def explain_muddle(line: Syntax) -> Diagnostic:
         return _misplaced(words[0], is_a_name=_is_assigned(words))
     for before, word in zip([None, *words], words, strict=False):
         if word.rule == "STRAY":
-            return _stray(word, before)
+            return _stray(word, before, words[0])
     if words[0].rule == "KEYWORD" and _is_assigned(words):
         return _misplaced(words[0], is_a_name=True)
     if first in _ALONE:
@@ -126,6 +131,14 @@ def explain_muddle(line: Syntax) -> Diagnostic:
             return _misplaced(word, is_a_name=True)
         if word.rule == "KEYWORD" and first not in (*_NAMING, "use", "from", "fail"):
             return _misplaced(word, is_a_name=False)
+    if first == "has" and len(words) > 2:
+        hint = "give each property a `has` line of its own"
+        if words[2].text == "is":
+            hint = "give it its first value in `action default`"
+        return Diagnostic("`has` needs only one name", words[2].span.to(line.span), hint)
+    if first == "use" and words[-1].rule == "STRING":
+        hint = f"for a file, write `from {words[-1].text} use *`"
+        return Diagnostic("`use` needs the name of a module", line.span, hint)
     if first in _FORMS:
         wanted, example = _FORMS[first]
         return Diagnostic(f"`{first}` needs {wanted}", line.span, f"like this: `{example}`")
@@ -151,8 +164,16 @@ def explain_unclosed(problem: Diagnostic) -> Diagnostic:
     """Add what is particular to Moon to the scanner's account of a quote left open."""
     if problem.span.text not in ('"', "'"):
         return problem
-    if any(mark in problem.span.place().text for mark in _CURLY_QUOTES):
+    line = problem.span.place().text
+    if any(mark in line for mark in _CURLY_QUOTES):
         return problem._replace(hint=f"there is a curly quote on this line: {_STRAIGHT_QUOTE}")
+    if problem.span.text == "'" and (apostrophe := re.search(r"\w+'\w+", line)):
+        if "'" in line[: apostrophe.start()]:
+            return problem._replace(hint=f'`{apostrophe[0]}` ends it early: use " round the text')
+        if apostrophe[0] == "isn't":
+            return problem._replace(hint="write `isnt`, with no apostrophe")
+        hint = f'an apostrophe starts text: leave it out of `{apostrophe[0]}`, or put " round it'
+        return problem._replace(hint=hint)
     return problem._replace(hint=f"{problem.hint}, on the same line")
 
 
@@ -179,13 +200,16 @@ def _misplaced(word: Syntax, is_a_name: bool) -> Diagnostic:
     )
 
 
-def _stray(word: Syntax, before: Syntax | None) -> Diagnostic:
+def _stray(word: Syntax, before: Syntax | None, first: Syntax) -> Diagnostic:
     text, span = word.text, word.span
     touches = before is not None and before.span.end == span.start
     if text == "=" and span.source.text[span.end : span.end + 1] in ("<", ">"):
         both = Span(span.source, span.start, span.end + 1)
         hint = f"turn it round: `{both.text[::-1]}`"
         return Diagnostic(f"Moon does not use `{both.text}`", both, hint)
+    if text == ":" and before and touches and before.rule == "STRING" and before is first:
+        hint = f"in a dict, write `is` after the key: `{before.text} is 1`"
+        return Diagnostic("Moon does not use `:`", span, hint)
     if text[0] == "=" and before and touches and before.text in ARITHMETIC:
         hint = f"write it in full, like this: `score is score {before.text} 1`"
         return Diagnostic(f"Moon does not use `{before.text}=`", before.span.to(span), hint)

@@ -16,6 +16,7 @@ from translator.languages.moon.meanings import (
     Stored,
     Thing,
 )
+from translator.languages.moon.mistakes import RANDOM_NUMBERS
 from translator.languages.moon.syntax import name_of
 from translator.languages.shared.language import Context
 from translator.syntax.parsing import Syntax
@@ -90,6 +91,7 @@ class Names:
             self.file.modules[name_of(line.words[-1])] = module.text
         else:
             hint = did_you_mean(module.text, MODULES) or "the modules are " + ", ".join(MODULES)
+            hint = RANDOM_NUMBERS if module.text == "random" else hint
             self.context.error(module.span, f"Moon has no module called `{module.text}`", hint)
 
     def _collect_definitions(self, lines: Sequence[Line], space: Namespace) -> None:

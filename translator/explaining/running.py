@@ -106,7 +106,8 @@ class _Files:
         vars(module)[translation.analysis.scopes.names[probers[0].table]] = probers[0].probes
         return Compiled.of(translation, for_import=False, on_disk=None)
 
-    def load(self, path: str) -> ModuleType:
+    def load(self, path: str, strictly: bool) -> ModuleType:
+        """Every file that is explained is in strict mode already."""
         real, name = os.path.realpath(path), self._paths.get(path, path)
         if real not in self._modules:
             module = new_module(module_name(path), path)

@@ -1,6 +1,7 @@
 """Moon's wording for what Python raises."""
 
 from types import ModuleType
+from typing import Any
 
 from runtime_support import moon
 from runtime_support._faults import Faults
@@ -13,7 +14,7 @@ from runtime_support.moon._values import describe
 _UNSET = "`{name}` has no value yet: no line that gives it one has run"
 
 
-def _read_item(container: object, key: object) -> None:
+def _read_item(container: object, key: Any) -> None:
     if isinstance(container, dict):
         moon.dict_get(container, key)
     elif isinstance(container, str):

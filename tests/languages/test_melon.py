@@ -133,6 +133,8 @@ def test_run_time_errors(program, words):
         ("import maths", 1, "`import` is reserved"),
         ("print(1 === 1)", 9, "write `==` for `===`"),
         ("for (let i = 0 i < 2; i++) {}", 16, "a `;` is missing"),
+        ("for (let i = 0, i < 2, i++) {}", 15, "`for (start; test; step)`"),
+        ("let a = 1, b = 2", 10, "a `let` of its own"),
         ("function f() { return let a = 1 }", 23, "write `return;`"),
         ("[1, 2].pop()", 1, "a `;` is missing before it"),
         ("while (true) let a = 1", 14, "cannot be a whole body"),

@@ -252,6 +252,33 @@ def test_the_host_can_declare_variables_and_constants():
         translator.run("step is 1", "moon", constants={"step": 2})
 
 
+@pytest.mark.parametrize(
+    ("program", "python", "printed"),
+    [
+        ("n is 4\nprint 1 < n <= 9", "1 < n <= 9", "true"),
+        (ACTIONS + "print 1 < half 4 < list get xs 0", "1 < half(4) < xs[0]", "true"),
+        (THINGS + "print ark hail Boat name + 1", "ark.hail(Boat(", "Ark to nobody1"),
+        ("if true\n    print 1\nelse\n    # never", "else:\n    # never\n    pass", "1"),
+    ],
+    ids=["chain", "chained call", "method", "comment"],
+)
+def test_the_python_is_what_a_person_would_write(program, python, printed):
+    assert run(MODULES + program) == printed
+    assert python in python_of(MODULES + program, "moon", "script")
+
+
+def test_an_error_inside_a_chain_is_told_in_full():
+    result = outcome(MODULES + ACTIONS + "n is 2\nprint 1 < n < list get xs 3", "moon")
+    assert result.error == "there is no position 3 in this list"
+
+
+def test_a_loop_counts_up_to_any_number_that_python_passes():
+    program = "action count n\n    i is 0\n    while i < n\n        print i\n        i is i + 1\n"
+    assert "for i in range(" in python_of(program, "moon")
+    result = outcome(program + 'count 1.5\ncount "2"', "moon")
+    assert (result.output, result.line) == ("0\n1\n", 3)
+
+
 def test_a_loop_counts_past_other_first_values():
     program = "i is 1\ntotal is 0\nwhile i < 4\n    total is total + i\n    i is i + 1\nprint total"
     assert run(program) == "6"

@@ -175,7 +175,9 @@ class Composer:
 
     def walrus(self, name: str, value: Code) -> Code:
         node = cst.NamedExpr(cst.Name(name), self.at(value))
-        return Code(node, WALRUS, (value,), ACTS | ASSIGNS)
+        code = Code(node, WALRUS, (value,), ACTS | ASSIGNS)
+        code.binary = Code(node.target), ":=", value
+        return code
 
     def call(
         self, callee: Code, arguments: Sequence[Code], keywords: Sequence[str] = (), flags: int = 0

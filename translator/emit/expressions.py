@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 
 # Deeper expressions go through temporaries, well within what CPython and black can take.
 _MAX_DEPTH = 48
+_CHAINS = ({"<"}, {"<="}, {"<", "<="}, {">"}, {">="}, {">", ">="})
 _DISPLAYS = (cst.List, cst.Tuple, cst.Dict, cst.ListComp, cst.FormattedString)
 
 
@@ -126,12 +127,32 @@ class Expressions:
         lines, right = self.apart(node.right, use)
         if not has_code(lines):
             writer.lines += lines
-            return writer.placed(writer.boolean(left, node.operator, right), node.span)
+            both = self._chained(node, left, right) or writer.boolean(left, node.operator, right)
+            return writer.placed(both, node.span)
         result = writer.spill(left, node.left.span)
         lines.append(writer.small(writer.assignment(result, right), node.right.span))
         test = result if node.operator == "and" else writer.negation(result)
         writer.write(cst.If(test.node, writer.block(lines)), node.span)
         return result
+
+    def _chained(self, node: Logical, left: Code, right: Code) -> Code | None:
+        """`a < b and b < c` as `a < b < c`, unless an error would have to say which half failed."""
+        if not (node.operator == "and" and left.binary and right.binary):
+            return None
+        (first, sign, middle), (again, next_sign, last) = left.binary, right.binary
+        if {sign, next_sign} not in _CHAINS or not again.name:
+            return None
+        if any(self.operations.choice(half, Use.VALUE).may_raise for half in node.children()):
+            return None
+        match node.left, middle.binary:
+            case Apply(operands=(_, Assign() as held)), (target, ":=", value):
+                is_read_once = self.emitter.scopes.usage.reads[held.variable] == 1
+                if not (held.variable.made_up and is_read_once and target.name == again.name):
+                    return None
+                middle = value
+            case _ if middle.name != again.name:
+                return None
+        return self.writer.compare(first, [sign, next_sign], [middle, last])
 
     def visit_If(self, node: If, use: Use) -> Code:
         writer = self.writer

@@ -181,10 +181,8 @@ class Statements:
     def _if(self, arms: list[_Arm], otherwise: list[Line]) -> cst.If:
         writer = self.writer
         rest: cst.If | cst.Else | None = None
-        if has_code(otherwise):
+        if has_code(otherwise) or any(getattr(line, "comment", None) for line in otherwise):
             rest = cst.Else(writer.block(otherwise))
-        else:
-            arms[-1][1].extend(otherwise)
         for test, then, span in reversed(arms):
             rest = cst.If(writer.at(test, WALRUS), writer.block(then), rest)
             writer.spans[rest] = span

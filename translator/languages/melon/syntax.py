@@ -47,6 +47,8 @@ HABITS = {
     for word in words.split()
 } | {
     "Math": "melon's mathematics needs no prefix: write `sqrt(x)`, `floor(x)` and so on",
+    "do": "melon has no `do`; write `while (true) { ... }`, and leave it with `break`",
+    **dict.fromkeys(("min", "max"), "melon has no `min` or `max`; compare with `<` in an `if`"),
     "class": "melon has no classes; keep related values in a dict",
     "?": "melon has no `? :`; use `if` and `else`",
     "=>": "a function in melon has a name: `function name(x) { ... }`",
@@ -114,6 +116,12 @@ def _bad_construct(failure: Failure) -> Diagnostic | None:
     if "_SEPARATOR" in tried and may_follow_separator:
         hint = "a `;` is missing: the header is `for (start; test; step)`"
         return Diagnostic(f"expected `;`, but found `{found.text}`", found, hint)
+    if found.text == "," and "_SEPARATOR" in tried and "_RPAREN" not in tried:
+        hint = "the header is `for (start; test; step)`"
+        return Diagnostic("expected `;`, but found `,`", found, hint)
+    if found.text == "," and "_IF" in tried and "let" in failure.tokens_before:
+        hint = "each variable needs a `let` of its own: `let a = 1; let b = 2;`"
+        return Diagnostic("expected a statement, but found `,`", found, hint)
     if failure.tokens_before[-1:] == ["return"] and found.text.isalpha():
         hint = "a `;` is missing: to return nothing, write `return;`"
         return Diagnostic(f"expected a value, but found the keyword `{found.text}`", found, hint)

@@ -120,7 +120,8 @@ class Builder:
 
     def block(self, header: Line, first: Sequence[Node] = ()) -> Block:
         place = replace(self.place, filled=set(self.place.filled))
-        statements = [*header.beside, *first]
+        is_sequel = header.form in ("ELSE", "fail")
+        statements = [*remarks(header.above if is_sequel else ()), *header.beside, *first]
         with self.inside(place):
             for line, sequel in _paired(header.block):
                 statements += self.with_comments(line, sequel)
@@ -141,7 +142,7 @@ class Builder:
                 return self.row(line)
             case "if":
                 test, then = value(line), self.block(line)
-                otherwise = self.block(sequel, first=remarks(sequel.above)) if sequel else None
+                otherwise = self.block(sequel) if sequel else None
                 return If(span, test, then, otherwise)
             case "while":
                 with self.inside(replace(self.place, in_loop=True)):
@@ -187,7 +188,7 @@ class Builder:
         with self.inside(replace(self.place, filled=set(self.place.filled))):
             if fail.words:
                 caught = self.assignment(fail.span, fail.words[0], caught)
-            handler = self.block(fail, first=[*remarks(fail.above), caught])
+            handler = self.block(fail, first=[caught])
         return Try(line.span, body, error, handler)
 
     def row(self, line: Line) -> Node:

@@ -222,12 +222,12 @@ def _member(general: str, gives: Result, effect: Effect, *native: Form) -> Opera
 
 
 _KNOWN_PROPERTY = Form("a.b", _has_property)
-_KNOWN_METHOD = Form("a.b(*c)", _has_method, fails=True)
+_KNOWN_METHOD = Form("a.b(*c)", _has_method, fails=True, blames="a")
 _CALL = "rt.method(a, b)(*c)"
 
 OWN_PROPERTY = _member("a.b", _read, Effect.READS, Form("a.b"))
 SET_OWN_PROPERTY = _member("a.b = c", _write_own, Effect.CHANGES, Form("a.b = c", use=Use.NOTHING))
-OWN_METHOD = _member("a.b(*c)", _call, Effect.CHANGES)
+OWN_METHOD = _member("a.b(*c)", _call, Effect.CHANGES, Form("a.b(*c)", fails=True, blames="a"))
 PROPERTY = _member("member", _read, Effect.READS, _KNOWN_PROPERTY, *_lookups("a.b"))
 SET_PROPERTY = _member(
     "set_property",

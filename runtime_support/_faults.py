@@ -38,7 +38,7 @@ class Faults(NamedTuple):
     runaway: str = "too many calls inside one another: this recursion never ends"
     runaway_hint: str = "check that there is a case that stops without calling again"
     unset: str = "`{name}` is used before it has been given a value"
-    # For what Python's `math` says in a ValueError, the language's message.
+    # For what Python says in a ValueError or an IndexError, the language's message.
     out_of_domain: Mapping[str, str] = {}
     # Where a type checker rules out wrong kinds unless the program lies to it, what to say of one.
     wrong_kind: str | None = None
@@ -141,7 +141,7 @@ def _retell(
         case OverflowError():
             is_size = "index-sized" in str(error) or "too long" in str(error)
             return RunError(faults.out_of_memory if is_size else faults.overflow)
-        case ValueError() if str(error) in faults.out_of_domain:
+        case ValueError() | IndexError() if str(error) in faults.out_of_domain:
             return RunError(faults.out_of_domain[str(error)])
         case NameError():
             name = error.name or str(error).split("'")[1]
@@ -161,6 +161,9 @@ def _retell(
                 faults.operations[name](*operands)
         except MedleyError as refusal:
             return refusal
+        except TypeError:
+            if not faults.wrong_kind:
+                raise
     if faults.wrong_kind and isinstance(
         error, TypeError | ValueError | LookupError | AttributeError
     ):

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from translator.core.environment import Changes, Environment
 from translator.core.facts import Step
+from translator.core.freshness import as_fresh, may_append_to_fresh
 from translator.core.heap import Key, join
 from translator.core.operations import Effect, Operation, Result, Use
-from translator.core.relations import Relations
+from translator.core.relations import Relations, are_one_value
 from translator.core.routines import Blueprint, Routine, type_at
 from translator.core.selection import GENERAL, Choice, plan, within
 from translator.core.templates import template
@@ -40,7 +41,6 @@ from translator.core.types import (
     TUPLE,
     Type,
     of,
-    of_constant,
 )
 
 if TYPE_CHECKING:
@@ -100,10 +100,7 @@ class Evaluation:
                 self.env.set(variable, value)
 
     def visit_Constant(self, node: Constant, use: Use) -> Type:
-        if node in self.facts.floated:
-            assert isinstance(node.value, int)
-            return of_constant(float(node.value))
-        return of_constant(node.value)
+        return self.facts.type_of(node)
 
     def visit_Name(self, node: Name, use: Use) -> Type:
         return self.env.get(node.variable)
@@ -190,6 +187,8 @@ class Evaluation:
 
     def visit_Apply(self, node: Apply, use: Use) -> Type:
         operands = [self.type_of(operand) for operand in node.operands]
+        if may_append_to_fresh(node, self.routine.function, self.whole.scopes.usage):
+            return self._change_fresh(node, operands, use)
         result = self._operate(node, node.operation, node.operands, operands, use)
         if result.low < 0 and _is_square(node) and result.within(NUMBER):
             return result.between(0, max(0, result.high))
@@ -197,6 +196,15 @@ class Evaluation:
             least = self.relations.least(node)
             if least is not None and least > result.low:
                 return result.between(least, max(least, result.high))
+        return result
+
+    def _change_fresh(self, node: Apply, operands: list[Type], use: Use) -> Type:
+        heap = self.heap
+        earlier, heap.changes = heap.changes, set()
+        result = self._operate(node, node.operation, node.operands, operands, use)
+        appends = self.facts.is_written(node, "a.append(b)")
+        earlier |= as_fresh(heap.changes) if appends else heap.changes
+        heap.changes = earlier
         return result
 
     def visit_Update(self, node: Update, use: Use) -> Type:
@@ -312,7 +320,4 @@ class Evaluation:
 
 
 def _is_square(node: Apply) -> bool:
-    if node.operation.meaning != "*":
-        return False
-    left, right = node.operands
-    return type(left) is Name and type(right) is Name and left.variable is right.variable
+    return node.operation.meaning == "*" and are_one_value(*node.operands)

@@ -6,7 +6,9 @@ Any choice is exact, since inference runs again afterwards. A good one turns
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 
+from translator.core.contents import Contents, Place
 from translator.core.facts import Facts, Step
 from translator.core.numbers import COMPARISONS, EXACT, as_float
 from translator.core.operations import Form, Operation, Use
@@ -17,6 +19,7 @@ from translator.core.tree import (
     Assign,
     Block,
     Call,
+    Class,
     Constant,
     Function,
     If,
@@ -43,6 +46,11 @@ class Floats:
         self._sources: dict[Variable, list[Node]] = defaultdict(list)
         self._int_wanted: set[Variable] = set()
         self._mixed: set[Variable] = set()
+        self._searched: dict[frozenset[Place], list[Constant] | None] = {}
+
+    @cached_property
+    def _contents(self) -> Contents:
+        return Contents(self.facts)
 
     def choose_for_exactness(self) -> bool:
         """Float what makes a conversion needless, and say whether there was any."""
@@ -139,8 +147,8 @@ class Floats:
         for node in walk(self.program.body):
             if isinstance(node, Assign):
                 self._sources[node.variable].append(node.value)
-            elif isinstance(node, Call) and not node.keywords and (function := self._callee(node)):
-                for parameter, argument in zip(function.parameters, node.arguments, strict=False):
+            elif isinstance(node, Call):
+                for parameter, argument in self._passed(node):
                     self._sources[parameter].append(argument)
         wanted: list[Node] = [Name(loop.span, loop.counter) for loop in self.facts.counted]
         for step, operation, nodes in self._operations():
@@ -155,6 +163,25 @@ class Floats:
                 wanted += self._sources[node.variable]
             elif isinstance(node, Apply) and node.operation.meaning in _SPREADS_FLOAT:
                 wanted += node.operands
+
+    def _passed(self, call: Call) -> Iterator[tuple[Variable, Node]]:
+        """The parameters of a function or constructor, each with the value that the call gives."""
+        if not isinstance(call.callee, Name):
+            return
+        match self.scopes.usage.assignments[call.callee.variable]:
+            case [Assign(value=Function() as function)]:
+                parameters = function.parameters
+            case [Assign(value=Class(constructor=Function() as function))]:
+                parameters = function.parameters[1:]
+            case _:
+                return
+        given: dict[Variable, Node] = {}
+        given.update(zip(parameters[::-1], function.defaults[::-1], strict=False))
+        count = len(call.arguments) - len(call.keywords)
+        given.update(zip(parameters, call.arguments[:count], strict=False))
+        named = dict(zip(call.keywords, call.arguments[count:], strict=True))
+        given.update((each, named[each.name]) for each in parameters if each.name in named)
+        yield from given.items()
 
     def _callee(self, call: Call) -> Function | None:
         if isinstance(call.callee, Name):
@@ -177,6 +204,8 @@ class Floats:
                         seen |= trial
                         return literals
                 return None
+            case Apply() if places := self._contents.mixed_places(node):
+                return self._contents_to_float(places, seen)
             case Apply(operation=operation):
                 return [] if operation.meaning == "/" else None
             case Name(variable=variable) if self._may_float(variable):
@@ -195,6 +224,22 @@ class Floats:
         if subject in seen:
             return []
         seen.add(subject)
+        return self._all_to_float(sources, seen)
+
+    def _contents_to_float(
+        self, places: frozenset[Place], seen: set[object]
+    ) -> list[Constant] | None:
+        """Each place is searched once. It holds floats already, so a wrong guess costs nothing."""
+        if places in self._searched:
+            return None if self._searched[places] is None else []
+        self._searched[places] = []
+        seen.add(places)
+        sources = [each for place in places for each in self._contents.sources(place)]
+        found = self._searched[places] = self._all_to_float(sources, seen)
+        self.facts.floated.update(found or ())
+        return found
+
+    def _all_to_float(self, sources: list[Node | None], seen: set[object]) -> list[Constant] | None:
         found: list[Constant] = []
         for source in sources:
             literals = self._to_float(source, seen) if source and len(seen) < _MAX_SEARCH else None

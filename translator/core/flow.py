@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from translator.core.conditions import Conditions
 from translator.core.environment import Changes
+from translator.core.freshness import as_fresh, measures_only_parameters
 from translator.core.operations import Effect, Use
 from translator.core.relations import Known
 from translator.core.routines import Routine
@@ -163,6 +164,9 @@ class Flow(Conditions):
                 outer_changes, heap.changes = heap.changes, set()
                 self._iterate(node, (node.counter,), values, node.body, Use.NOTHING)
                 mentioned = {part.variable for part in walk(node.bound) if type(part) is Name}
+                function, usage = self.routine.function, whole.scopes.usage
+                if not measures_only_parameters(node.bound, function, usage, self.facts):
+                    reads |= as_fresh(reads)
                 whole.note_count(
                     node, self.routine, reads | mentioned & whole.volatile, heap.changes
                 )

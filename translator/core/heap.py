@@ -54,6 +54,7 @@ class Site:
         self.keys = Slot()  # of a dict
         self.everything = Slot()  # the join of all `slots`
         self.escaped = NEVER
+        self.origin: Hashable = None  # the node that makes a container
         self.parent: Site | None = None
         self.methods: dict[str, Type] = {}
 
@@ -226,6 +227,7 @@ class Heap:
         key = (self.node, kind, part)
         if key not in self._sites:
             self._sites[key] = Site(kind, fixed)
+            self._sites[key].origin = self.node
         return Type(kind, kind, sites=frozenset([self._sites[key]]))
 
     def read(self, slot: Slot) -> Type:

@@ -54,7 +54,7 @@ class Inference:
         self.is_module = is_module
         self.facts = facts
         self.worked_out = worked_out
-        self.routines = Routines(heap, self._study)
+        self.routines = Routines(heap, facts, self._study)
         self.blueprints: dict[Class, Blueprint] = {}
         self.loop_heads: dict[Node, tuple[Changes, dict[Variable, int]]] = {}
         self.uncounted: set[Count] = set()

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from translator.core.facts import Facts
+from translator.core.operations import Effect
 from translator.core.tree import Apply, Assign, Constant, Count, Logical, Name, Node, Variable, walk
 from translator.core.types import INT, STR
 
@@ -25,6 +26,17 @@ class Known(NamedTuple):
     is_steady: bool  # no list that it measures changes its length meanwhile
     tick: int
     loops: int
+
+
+def are_one_value(a: Node | None, b: Node | None) -> bool:
+    """Whether they give the same value, if nothing runs between them: `p.x` and `p.x`."""
+    if type(a) is Apply and type(b) is Apply:
+        is_alike = a.operation is b.operation and len(a.operands) == len(b.operands)
+        is_calm = a.operation.effect <= Effect.READS
+        return is_alike and is_calm and all(map(are_one_value, a.operands, b.operands))
+    if type(a) is Constant and type(b) is Constant:
+        return type(a.value) is type(b.value) and a.value == b.value and type(a.value) is not float
+    return type(a) is Name and type(b) is Name and a.variable is b.variable
 
 
 class Relations:
@@ -61,7 +73,9 @@ class Relations:
         if not isinstance(loop, Count):
             return
         start, bound = self._facts.operands[loop.values][:2]
-        relation = "<" if loop.relation == "!=" and start.high <= bound.low else loop.relation
+        relation = loop.relation
+        if relation == "!=":
+            relation = "<" if start.high <= bound.low else ">" if start.low >= bound.high else ""
         if relation in _ORDERINGS and start.kinds == bound.kinds == INT:
             counter = Name(loop.span, loop.counter)
             yield Known(counter, relation, loop.bound, True, self._tick, len(self.loops))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
+from translator.core.facts import Facts
 from translator.core.heap import Heap, Key, Site, Slot
 from translator.core.tree import Class, Constant, Function
-from translator.core.types import FUNCTION, NEVER, OBJECT, TUPLE, Type, of, of_constant
+from translator.core.types import FUNCTION, NEVER, OBJECT, TUPLE, Type, of
 
 _MAX_NESTING = 30  # callees studied on the spot; deeper ones wait their turn
 _MAX_CHANGES = 64
@@ -47,7 +48,8 @@ def type_at(site: Site) -> Type:
 
 
 class Routines:
-    def __init__(self, heap: Heap, study: Callable[[Routine], None]) -> None:
+    def __init__(self, heap: Heap, facts: Facts, study: Callable[[Routine], None]) -> None:
+        self._facts = facts
         self.heap = heap
         self.all: dict[Function | None, Routine] = {}
         self._study = study
@@ -119,7 +121,7 @@ class Routines:
         for at, default in enumerate(routine.function.defaults, first):
             if at not in passed:
                 value = (
-                    of_constant(default.value)
+                    self._facts.type_of(default)
                     if isinstance(default, Constant)
                     else of(default.kinds)
                 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 
 from translator.core import numbers
 from translator.core.heap import Heap
@@ -95,6 +96,13 @@ class Arithmetic:
         # Only Python code can give `float` what is no number.
         converting = Form(floated, result=rounded, tolerates=((),))
         return case(*kinds, gives=either, forms=(native, converting))
+
+
+def power(heap: Heap, base: Type, exponent: Type) -> Type:
+    """The result of C's `pow`. A negative zero to a negative power may be minus infinity."""
+    is_even = exponent.low == exponent.high and exponent.low % 2 == 0
+    is_positive = base.low > 0 or base.low == 0 and exponent.low >= 0
+    return number(FLOAT, 0 if is_even or is_positive else -inf, inf, True)
 
 
 def _int_part(value: Type) -> Type:

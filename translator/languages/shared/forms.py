@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from translator.core.heap import Heap
-from translator.core.operations import Case, Form, Kinds, Use, case
+from translator.core.operations import Case, Form, Kinds, Operation, Use, case
 from translator.core.types import (
     ALL,
     BOOL,
@@ -77,6 +78,17 @@ def is_position(container: Type, index: Type, *rest: Type) -> bool:
 
 def read_item(when: Callable[..., bool] | None) -> Form:
     return Form("a[b]", when, tolerates=PYTHON_ACCEPTS["[]"], raises=True)
+
+
+def with_int_index(item: Operation, template: str, **changes: Any) -> Operation:
+    """The row that reads an element, with one more form to try for an index of either sign."""
+    form = replace(read_item(lambda _, index: index.kinds == INT), template=template, **changes)
+    first, *others = item.cases
+    return replace(item, cases=(replace(first, forms=(*first.forms, form)), *others))
+
+
+# For an index that is a variable, in a loop, where a call would be felt.
+UNLESS_NEGATIVE = "a[b] if b >= 0 else rt.item(a, b)"
 
 
 def write_item(when: Callable[..., bool] | None) -> Form:

@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+NOTHING_TO_TAKE = "this array is empty, so there is nothing to take out of it"
 _ABSENT: Any = object()
 _MONTHS = "January February March April May June July August September October November December"
 
@@ -28,6 +29,13 @@ def _filled(method: str, array: Any) -> Any:
     if not _checked(method, array, (list,), "an array"):
         raise RunError(f"`{method}` needs an array with something in it, but this one is empty")
     return array
+
+
+def _taken(method: str, array: Any, end: int) -> Any:
+    if type(array) is list and array:
+        return array.pop(end)
+    _checked(method, array, (list,), "an array")
+    raise RunError(NOTHING_TO_TAKE)
 
 
 def _map(method: str, value: Any) -> Any:
@@ -83,12 +91,12 @@ def hat(array: Any, value: Any, index: Any = _ABSENT) -> Any:
 
 def bob(array: Any, index: Any = _ABSENT) -> Any:
     if index is _ABSENT:
-        return (array if type(array) is list and array else _filled("bob", array)).pop()
+        return _taken("bob", array, -1)
     return _checked("bob", array, (list,), "an array").pop(position(array, index))
 
 
 def bobPrima(array: Any) -> Any:
-    return _filled("bobPrima", array).pop(0)
+    return _taken("bobPrima", array, 0)
 
 
 def top(array: Any) -> Any:

@@ -14,12 +14,18 @@ if TYPE_CHECKING:
     from typing import Any
 
 DIVISION_BY_ZERO = "cannot divide by zero"
+_HIGHEST, _LOWEST = _doubles.EXACT, -_doubles.EXACT
 _NEAR = _doubles.EXACT // 2  # a counter that starts within this never gets to be rounded
 _JOINABLE = (str, int, float, bool)
 
 
 def _refuse(sign: str, a: object, b: object, needs: str = "two numbers") -> RunError:
-    return RunError(f"`{sign}` needs {needs}, not {describe(a)} and {describe(b)}")
+    hint = None
+    if callable(a) or callable(b):
+        hint = "to call a method, put `(...)` after it"
+    elif a is None or b is None:
+        hint = "null comes from a method with no `paratu`, a missing field or key, or a bare `la`"
+    return RunError(f"`{sign}` needs {needs}, not {describe(a)} and {describe(b)}", hint)
 
 
 def text(value: Any) -> str:
@@ -29,14 +35,15 @@ def text(value: Any) -> str:
     if type(value) not in _JOINABLE:
         raise RunError(
             f"`+` cannot join a string and {describe(value)}",
-            "a string can be joined with a string, a number or a boolean",
+            "only strings, numbers and booleans join; `bello(text, value)` prints any value",
         )
     return show(value)
 
 
 def add(a: Any, b: Any) -> Any:
     if type(a) in NUMBERS and type(b) in NUMBERS:
-        return _doubles.plus(a, b)
+        total = a + b
+        return total if _LOWEST <= total <= _HIGHEST else _doubles.plus(a, b)
     if type(a) is str or type(b) is str:
         return text(a) + text(b)
     raise _refuse("+", a, b, "two numbers, or a string to join to")
@@ -56,7 +63,7 @@ def multiply(a: Any, b: Any) -> Any:
         raise _refuse("*", a, b, "two numbers, or a string and a number")
     if count < 1 or count % 1:
         raise RunError(f"a string can be repeated 1, 2, 3 or more times, not {show(count)} times")
-    return string * int(count)
+    return string and string * int(count)
 
 
 def _check_division(sign: str, a: object, b: object) -> None:
@@ -67,11 +74,14 @@ def _check_division(sign: str, a: object, b: object) -> None:
 
 
 def divide(a: Any, b: Any) -> float:
-    _check_division("/", a, b)
+    if type(a) not in NUMBERS or type(b) not in NUMBERS or not b:
+        _check_division("/", a, b)
     return float(a) / float(b)
 
 
 def floor_divide(a: Any, b: Any) -> float:
+    if type(a) is int and type(b) is int and 0 <= a < _NEAR and b > 0:
+        return a // b
     _check_division("//", a, b)
     quotient = float(a) / float(b)
     if abs(quotient) < _doubles.EXACT and (quotient or a == 0 and type(a) is int and b > 0):
@@ -143,7 +153,7 @@ def truth(value: Any) -> Any:
         return value
     raise RunError(
         f"this must be a boolean, `da` or `no`, but it is {describe(value)}",
-        "compare it with something, as in `x != 0` or `x != nool`",
+        "compare it with something, as in `x == 1` or `x != nool`; a single `=` assigns",
     )
 
 
@@ -224,10 +234,11 @@ def part(sequence: Any, low: Any, high: Any = _ABSENT) -> Any:
     """A slice."""
     if type(sequence) not in (list, str):
         raise RunError(f"only an array or a string can be sliced, not {describe(sequence)}")
-    if type(low) is int and type(high) is int and 0 <= low <= high <= len(sequence):
-        return sequence[low:high]
+    end = len(sequence) if high is _ABSENT else high
+    if type(low) is int and type(end) is int and 0 <= low <= end <= len(sequence):
+        return sequence[low:end]
     start = position(sequence, low, past_end=True)
-    end = len(sequence) if high is _ABSENT else position(sequence, high, past_end=True)
+    end = position(sequence, end, past_end=True)
     if start > end:
         raise RunError(f"this slice starts at {start}, after its end at {end}")
     return sequence[start:end]

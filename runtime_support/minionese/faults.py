@@ -2,6 +2,7 @@
 
 from runtime_support import minionese
 from runtime_support._faults import Faults
+from runtime_support.minionese._methods import NOTHING_TO_TAKE
 from runtime_support.minionese._operators import DIVISION_BY_ZERO
 from runtime_support.minionese._values import describe
 
@@ -12,6 +13,12 @@ _METHODS = {
     "lower": minionese.tinee,
     "upper": minionese.boma,
 }
+
+
+def _element(container: object, index: object) -> object:
+    # Only `top` is ever written with a negative index.
+    return minionese.top(container) if index == -1 else minionese.item(container, index)
+
 
 FAULTS = Faults(
     operations={
@@ -26,12 +33,13 @@ FAULTS = Faults(
         ">": minionese.greater,
         ">=": minionese.at_least,
         "len()": minionese.length,
-        "[]": minionese.item,
+        "[]": _element,
         "[]=": lambda container, index: minionese.set_item(container, index, None),
         ".": lambda value, name: _METHODS[name](value),
     },
     describe=describe,
     by_types=True,
+    out_of_domain={"pop from empty list": NOTHING_TO_TAKE},
     function="method",
     division_by_zero=DIVISION_BY_ZERO,
     unset="`{name}` is used before its declaration has run",

@@ -90,6 +90,8 @@ def char_at(text: Any, index: Any) -> Any:
 def substr(text: Any, start: Any, count: Any) -> Any:
     if type(text) is not str:
         return method(text, "substr")(start, count)
+    if type(start) is int and type(count) is int and start >= 0 <= count:
+        return text[start : start + count] if start + count <= len(text) else None
     past = len(text) + 1
     if type(start) in NUMS and type(count) in NUMS and 0 <= start < past and 0 <= count < past:
         end = int(start) + int(count)

@@ -60,6 +60,8 @@ def rounded(x: Any) -> Any:
 
 
 def power(base: Any, exponent: Any) -> float:
+    if type(base) in NUMS and type(exponent) in NUMS:
+        return _doubles.power(base, exponent)
     return _doubles.power(expect_num("pow", base), expect_num("pow", exponent))
 
 

@@ -18,12 +18,16 @@ _EXACT = _doubles.EXACT
 def _refuse(sign: str, a: object, b: object) -> RunError:
     needs = "two nums" if sign in "-*/%" else "two nums or two strs"
     hint = None
-    if sign == "+" and (type(a) is str or type(b) is str):
+    if callable(a) or callable(b):
+        hint = "to call a func, put `(...)` after it"
+    elif sign == "+" and (type(a) is str or type(b) is str):
         hint = "to join a value to a str, write `to_str(value)`"
     elif sign == "+" and type(a) is list:
         hint = "to add to a list, use its method `push` or `append`"
     elif sign == "*" and type(a) is str:
         hint = "to repeat a str, use its method `repeat`"
+    elif (type(a) is str) != (type(b) is str) and (type(a) in NUMS or type(b) in NUMS):
+        hint = "to read a num from a str, write `parse_num(text)`"
     return RunError(f"`{sign}` needs {needs}, not {describe(a)} and {describe(b)}", hint)
 
 
@@ -135,10 +139,13 @@ def _refuse_index(container: object) -> RunError:
 def item(sequence: Any, index: Any) -> Any:
     if type(sequence) is not list and type(sequence) is not str:
         raise _refuse_index(sequence)
-    if type(index) is int and 0 <= index < len(sequence):
-        return sequence[index]
-    if type(index) is float and 0 <= index < len(sequence):
-        return sequence[floor(index)]
+    try:
+        if type(index) is float and index >= 0.0:
+            return sequence[floor(index)]
+        if type(index) is int and index >= 0:
+            return sequence[index]
+    except (IndexError, OverflowError):
+        pass
     return sequence[position(sequence, index)]
 
 
@@ -147,8 +154,13 @@ def set_item(items: Any, index: Any, value: Any) -> None:
         if type(items) is str:
             raise RunError("a str cannot be changed", "build a new one with `substr` and `+`")
         raise _refuse_index(items)
-    is_inside = type(index) in NUMS and 0 <= index < len(items)
-    items[floor(index) if is_inside else position(items, index)] = value
+    try:
+        if type(index) is float and index >= 0.0 or type(index) is int and index >= 0:
+            items[floor(index)] = value
+            return
+    except (IndexError, OverflowError):
+        pass
+    items[position(items, index)] = value
 
 
 def elements(items: Any) -> Any:

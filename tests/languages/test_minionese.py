@@ -7,7 +7,7 @@ import pytest
 
 import translator
 from runtime_support import MedleyError, host
-from tests.support import outcome, output_of
+from tests.support import outcome, output_of, python_of, warnings_of
 
 
 def printed(program):
@@ -80,6 +80,25 @@ def test_values(values, expected):
             "null 1 2 null",
         ),
         ("la say = bello say(1, 2)", "1 2"),
+        ('bello(len("" * 10 ^ 30))', "0"),
+        ("la n = 3 para n 1:n bello(n) bello(n)", "1\n2"),
+        ("la z = 0 * -1 bello(scroot(z ^ -1), scroot(z ^ 2), scroot(-2 ^ 3))", "NaN 0 NaN"),
+        (
+            "mef f(a) { la b = [0] a = b para i 0:len(a) asa i < 2 hat(b, i) paratu b }"
+            " bello(f([]))",
+            "[0, 0, 1]",
+        ),
+        (
+            "mef f(a, again) { la b = [0] mef grow() { hat(b, 1) }"
+            " asa again == nool paratu f(b, grow)"
+            " para i 0:len(a) asa i < 2 again() paratu a } bello(f([], nool))",
+            "[0, 1, 1]",
+        ),
+        (
+            "mef f(a) { la b = [0] a[0] = b para i 0:len(a[0]) asa i < 2 hat(b, i) paratu b }"
+            " bello(f([0]))",
+            "[0, 0, 1]",
+        ),
     ],
 )
 def test_programs(program, expected):
@@ -98,6 +117,24 @@ def test_programs(program, expected):
         ("weebo da { mef f() { stopa } }", 22, "inside a loop"),
         ("f() = 1 mef f() {}", 1, "`f`"),
         ("bello(3 -1)", 9, "starts a negative number"),
+        ("f() mef f() {}", 1, "`f` is not defined yet"),
+        ("asa da and no { bello(1) }", 8, "`and` is not an operator"),
+        ("asa da {} eko 1 < 2 { bello(1) }", 28, "cannot have a condition"),
+        ("asa da:\n bello(1)", 7, "expected `{`"),
+        ("asa 1 => 2 {}", 8, "no `=>`"),
+        ("asa 1 =< 2 {}", 8, "no `=<`"),
+        ("la 2nd = 1", 4, "start with a digit"),
+        ("la a, b", 5, "only one variable"),
+        ("fin a 1", 7, "expected `=`"),
+        ("la o = {a = 1}", 11, "expected `:`"),
+        ("mef f {}", 7, "expected `(`"),
+        ("mef f(a,) {}", 9, "expected a name after `,`"),
+        ('bello("a" pi)', 11, "`,` or `+`"),
+        ("la a = da ? 1 : 2", 11, "no `?`"),
+        ("para 1:5 {}", 6, "not how `para` is written"),
+        ("para i 5 {}", 10, "not how `para` is written"),
+        ("para i 1..5 {}", 11, "not how `para` is written"),
+        ("para i = 0; i < 5; i++ {}", 8, "not how `para` is written"),
     ],
 )
 def test_errors_before_the_run(program, column, says):
@@ -123,6 +160,10 @@ def test_errors_before_the_run(program, column, says):
         ("la z = 0 bello(1 % z)", "zero"),
         ("para i 0:2.5 {}", "whole number"),
         ("bob([])", "empty"),
+        ("la a = [1] bello(bobPrima(a) + bobPrima(a))", "empty"),
+        ("la a = [] bello(top(a) + 1)", "`top` needs an array with something in it"),
+        ("mef f(a) { paratu top(a) } f([1]) f(2)", "`top` needs an array, not a number"),
+        ("la a = [1] para i 0:-2 a[i]", "index -1 is outside"),
         ("mapa().key", "only an object has fields"),
         ("la a = [] hat(a, a) bello(a)", "itself"),
         ("mef f(x) {} f()", "`f` needs 1 more argument"),
@@ -140,6 +181,34 @@ def test_errors_during_the_run(program, says):
 def test_an_unset_local_is_blamed_at_its_own_place_in_a_hot_function():
     program = "mef f(n) {\n asa n < 50 { la late = 1 }\n paratu [n,\n late]\n}\npara i:99 f(i)"
     assert outcome(program, "minionese")[2:4] == (4, 2)
+
+
+@pytest.mark.parametrize(
+    ("program", "warning"),
+    [
+        ('bello "hi"', "`bello` is not called"),
+        ("la a = no asa a = da bello(a)", "this `=` assigns, inside a condition"),
+    ],
+)
+def test_slips_that_run_get_a_warning(program, warning):
+    assert warnings_of(program, "minionese") == [warning]
+
+
+@pytest.mark.parametrize(
+    ("program", "line"),
+    [
+        (
+            "mef f(a) { la b = [] para i :len(a) hat(b, a[i]) paratu b } f(f([1]))",
+            "for i in range(len(a)):",
+        ),
+        ("la a = [1, 2, 3] para k 1:3 para i 2:k - 1 bello(a[i - k])", "bello(a[i - k])"),
+        ("la a = [1, 1] para i :99 a[0] = a[0] * 3 + a[1] bello(a)", "a[0] = a[0] * 3.0 + a[1]"),
+        ("la p = {x: 1} para i :99 p.x = p.x * p.x + 1 bello(p)", 'p = {"x": 1.0}'),
+        ("la a = [1, 2] bello(top(a), bob(a))", "bello(a[-1], a.pop())"),
+    ],
+)
+def test_plain_python(program, line):
+    assert line in map(str.strip, python_of(program, "minionese", "script").splitlines())
 
 
 def test_the_date_comes_from_the_host():

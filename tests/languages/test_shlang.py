@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from runtime_support import RunError, host
 from tests.generators.shlang import program as random_program
 from tests.languages import shlang_reference
-from tests.support import output_of, run_in
+from tests.support import output_of, python_of, run_in
 
 
 def printed(program):
@@ -159,6 +159,32 @@ def test_many_early_results_in_one_value_do_not_nest_the_python():
     assert (
         printed(f"for x in [3, 115, 500] {{ println(do {{ {guards} 'none' }}) }}") == "3\n115\nnone"
     )
+
+
+@pytest.mark.parametrize(
+    ("program", "line", "expected"),
+    [
+        (
+            "println(range(3).map($(n) if n > 1 { 'a' } else { 'b' }))",
+            'println(["a" if n > 1 else "b" for n in range(3)])',
+            "[b,b,a]",
+        ),
+        (
+            "var xs = [1, true]; for i in range(2) { println(i >= 0 and xs[i] == 1) }",
+            "println(i >= 0 and equal(xs[i], 1))",
+            "true\nfalse",
+        ),
+        (
+            "struct V { var x = 3; func twice() { V{x: x + x} } } var v = V{};"
+            "for i in range(60) { v = v.twice() } println(v)",
+            "return V(self.x + self.x)",
+            "V{x:3458764513820541000}",
+        ),
+    ],
+)
+def test_plain_python(program, line, expected):
+    assert line in map(str.strip, python_of(program, "shlang", "script").splitlines())
+    assert printed(program) == expected
 
 
 def test_a_deep_list_prints():

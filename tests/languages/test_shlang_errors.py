@@ -88,10 +88,28 @@ def test_messages(program, message):
         ("print(§.5)", "digits on both sides"),
         ("print(5.§)", "digits on both sides"),
         ("print(f§'{n}')", "to_str(n)"),
+        ("var n = 1; n--§;", "`x -= 1`"),
+        ("var p = new S§;", "`new Point{}`"),
+        ("if true§: print(1)", "between braces"),
+        ("if (true) §print(1)", "between braces"),
+        ("if 1 §in [1] {}", "`list.has(x)`"),
+        ("if true {} else §1 > 2 {}", "`else if`"),
+        ("do {} while true§;", "`loop {"),
+        ("func f(a§: num) {}", "only its name"),
+        ("func f(a §= 1) {}", "`name ??= value`"),
+        ("var s = 'ab'; s[0§:1]", "`text.substr(start, length)`"),
+        ("§int n = 1", "declare a variable with `var`"),
+        ("for k in §Map{} {}", "`new Map{}`"),
+        ("func f() { 1 } §f + 1", "put `(...)` after it"),
+        ("§input() - 1", "`parse_num(text)`"),
     ],
 )
 def test_hints(program, hint):
     assert hint in failure(program).rendered.rpartition("help: ")[2]
+
+
+def test_a_print_with_no_brackets_gets_a_warning():
+    assert warnings_of("println 'hi'", "shlang") == ["`println` is not called"]
 
 
 def test_an_anonymous_struct_shows_no_generated_name():

@@ -29,6 +29,7 @@ from translator.languages.minionese.syntax import LEXICON, PARSER
 from translator.languages.shared.comments import blank_before, comment
 from translator.languages.shared.counting import with_counting_loops
 from translator.languages.shared.language import Context
+from translator.languages.shared.misreadings import warn_if_uncalled
 from translator.syntax.parsing import Syntax
 from translator.syntax.scanning import scan
 from translator.syntax.source import Span
@@ -48,7 +49,6 @@ class _Builder:
         # Only a negative power can tell -0 from 0.
         self.operators = table.operators(signed_zero=_has_unsure_power(program))
         self.expressions = Expressions(self.names, self.operators)
-        self.in_loop = False
 
     def scope_body(self, block: Syntax) -> Block:
         statements = self.statements(block.children)
@@ -67,9 +67,9 @@ class _Builder:
             )
 
     def loop_body(self, node: Syntax) -> Block:
-        was_in_loop, self.in_loop = self.in_loop, True
+        was_in_loop, self.expressions.in_loop = self.expressions.in_loop, True
         body = self.body(node)
-        self.in_loop = was_in_loop
+        self.expressions.in_loop = was_in_loop
         return body
 
     def statement(self, node: Syntax) -> Node:
@@ -79,7 +79,9 @@ class _Builder:
                 is_asked = self.context.is_typed and node.text == self.context.source.text.strip()
                 if len(parts) == 1 and parts[0].rule == "STRING" and not is_asked:
                     return comment(span, node.text[1:-1])
-                return self.expressions.build(node)
+                action = self.expressions.build(node)
+                warn_if_uncalled(self.context, action)
+                return action
             case "variable" | "final":
                 value = self.expressions.build(parts[1]) if parts[1:] else Constant(span, None)
                 return Assign(span, self.names.declare(parts[0]), value)
@@ -96,17 +98,17 @@ class _Builder:
                 if not self.names.scope.is_function:
                     self.context.error(span, "`paratu` can only be used inside a method")
                 return Return(span, self.expressions.build(parts[0]))
-        if not self.in_loop:
+        if not self.expressions.in_loop:
             self.context.error(span, f"`{node.text}` can only be used inside a loop")
         return Break(span) if node.rule == "STOPA" else Continue(span)
 
     def method(self, node: Syntax) -> Node:
         name, parameters, block = node.children
         variable = self.names.declare(name)
-        was_in_loop, self.in_loop = self.in_loop, False
+        was_in_loop, self.expressions.in_loop = self.expressions.in_loop, False
         with self.names.method(parameters.children, block) as declared:
             function = Function(node.span, name.text, tuple(declared), self.scope_body(block))
-        self.in_loop = was_in_loop
+        self.expressions.in_loop = was_in_loop
         return Assign(node.span, variable, function)
 
     def count(self, node: Syntax) -> Node:
@@ -157,10 +159,14 @@ class _Para:
             )
             return
         held, stop, up = (Variable(name, span, made_up=True) for name in ("start", "stop", "up"))
-        if first is None:
-            yield Assign(span, held, start)
-        yield Assign(span, stop, Apply(span, table.WHOLE_BOUND, (bound,)))
-        yield Assign(span, self.counter, Name(span, held) if first is None else start)
+        first_stop = Assign(span, stop, Apply(span, table.WHOLE_BOUND, (bound,)))
+        if _ignores(bound, self.counter):
+            yield from (Assign(span, self.counter, start), first_stop)
+        elif first is None:
+            yield from (Assign(span, held, start), first_stop)
+            yield Assign(span, self.counter, Name(span, held))
+        else:
+            yield from (first_stop, Assign(span, self.counter, start))
         yield Assign(span, up, self.against("<", Name(span, stop)))
         rising, falling = (self.against(sign, Name(span, stop)) for sign in "<>")
         step = self.step("+", If(span, Name(span, up), Constant(span, 1), Constant(span, -1)))
@@ -184,6 +190,11 @@ def _is_length(node: Node, counter: Variable) -> bool:
     """Whether this is the length of something other than the counter, so never negative."""
     if not (isinstance(node, Apply) and node.operation is table.METHODS["len", 1]):
         return False
+    return _ignores(node, counter)
+
+
+def _ignores(node: Node, counter: Variable) -> bool:
+    """Whether it neither reads nor assigns the counter, and calls nothing that might."""
     return all(
         isinstance(part, Constant | Apply)
         or isinstance(part, Name)

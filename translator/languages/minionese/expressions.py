@@ -25,11 +25,14 @@ from translator.languages.shared import literals
 from translator.syntax.parsing import Syntax
 from translator.syntax.source import Span
 
+_PLACES = (table.ITEM, table.ITEM_IN_LOOP)
+
 
 class Expressions:
     def __init__(self, names: Names, operators: dict[str, Operation]) -> None:
         self.names = names
         self.operators = operators
+        self.in_loop = False
 
     def build(self, node: Syntax) -> Node:
         span = node.span
@@ -56,6 +59,9 @@ class Expressions:
 
     def condition(self, node: Syntax) -> Node:
         value = self.build(node)
+        if isinstance(value, Assign) and isinstance(value.value, Constant):
+            hint = "to compare two values, write `==`"
+            self.names.context.advise(value.span, "this `=` assigns, inside a condition", hint)
         if isinstance(value, Logical | Not):
             return value
         return Apply(node.span, table.TRUTH, (value,))
@@ -113,12 +119,13 @@ class Expressions:
                 stored = Apply(span, self.operators[sign], (Name(last.span, variable), stored))
             return Assign(span, variable, stored, needs_declared=True)
         place = self.chain(target)
-        if last.rule == "group" or not (isinstance(place, Apply) and place.operation is table.ITEM):
+        if last.rule == "group" or not (isinstance(place, Apply) and place.operation in _PLACES):
             message = "only a variable, an element or a field can be assigned"
             hint = "to compare two values, write `==`" if operand and not sign else None
             self.names.context.error(target[0].span.to(last.span), message, hint)
             return value()
         if sign:
+            place = Apply(place.span, table.ITEM, place.operands)
             return Update(span, place, self.operators[sign], value(), table.SET_ITEM)
         return Apply(place.span, table.SET_ITEM, (*place.operands, value()))
 
@@ -150,7 +157,8 @@ class Expressions:
     def subscript(self, span: Span, value: Node, parts: Sequence[Syntax]) -> Node:
         operands = [self.build(part) for part in parts if part.rule != "COLON"]
         if len(operands) == len(parts):
-            return Apply(span, table.ITEM, (value, *operands))
+            is_plain = self.in_loop and isinstance(value, Name) and isinstance(operands[0], Name)
+            return Apply(span, table.ITEM_IN_LOOP if is_plain else table.ITEM, (value, *operands))
         if parts[0].rule == "COLON":
             operands.insert(0, Constant(span, 0))
         return Apply(span, table.SLICE, (value, *operands))

@@ -67,6 +67,12 @@ class Names:
         name = token.text
         if variable := self.scope.lookup(name):
             return variable
+        onwards = Scope(self.scope, is_function=True)
+        if name in onwards.visible_names() and (later := onwards.lookup(name)):
+            where = f"it is declared on line {later.span.line}, and can be used only after that"
+            if later.span.source is token.span.source:
+                self.context.error(token.span, f"`{name}` is not defined yet", where)
+                return later
         known = self.scope.visible_names() | BUILT_IN_NAMES | PARSER.keywords
         line, column = token.span.source.locate(token.span.start)
         follows_slashes = "//" in token.span.source.lines[line - 1][:column]

@@ -28,7 +28,7 @@ from translator.core.types import (
     of,
 )
 from translator.languages.shared import forms
-from translator.languages.shared.arithmetic import Arithmetic
+from translator.languages.shared.arithmetic import Arithmetic, power
 from translator.languages.shared.counting import values_between
 from translator.languages.shared.forms import PYTHON_ACCEPTS
 
@@ -98,7 +98,7 @@ def operators(signed_zero: bool) -> dict[str, Operation]:
         "//": ("floor_divide", case(NUMBER, NUMBER, gives=_floor_of_quotient, forms=floor_forms)),
         "%": ("remainder", arithmetic.remainder()),
         "%?": ("remainder", arithmetic.remainder(only_tested=True)),
-        "^": ("power", case(NUMBER, NUMBER, gives=of(FLOAT), forms=power_forms)),
+        "^": ("power", case(NUMBER, NUMBER, gives=power, forms=power_forms)),
         "negate": ("negate", arithmetic.negate()),
     }
     return {
@@ -153,6 +153,7 @@ ITEM = Operation(
     Effect.READS,
     title="indexing",
 )
+ITEM_IN_LOOP = forms.with_int_index(ITEM, forms.UNLESS_NEGATIVE)
 SET_ITEM = Operation(
     "set_item",
     (
@@ -244,6 +245,11 @@ def _end(heap: Heap, array: Type) -> Type:
     return heap.items(array)
 
 
+def _pop(index: str) -> Form:
+    return Form(f"a.pop({index})", tolerates=((),), fails=True)
+
+
+_LAST = Form("a[-1]", tolerates=((forms.SIZED | OTHER,),), raises=True)
 _READS, _CHANGES = Effect.READS, Effect.CHANGES
 BELLO = _method("bello", gives=NONE, effect=Effect.OUTSIDE)
 # By name and number of arguments.
@@ -264,10 +270,12 @@ METHODS: dict[tuple[str, int], Operation] = {
     ("boma", 1): _case_change("boma", "upper"),
     ("hat", 2): _method("hat", LIST, gives=forms.appends, native=forms.APPEND, effect=_CHANGES),
     ("hat", 3): _method("hat", LIST, ALL, NUMBER, gives=forms.appends, effect=_CHANGES),
-    ("bob", 1): _method("bob", LIST, gives=forms.removes, effect=_CHANGES),
+    ("bob", 1): _method("bob", LIST, gives=forms.removes, native=_pop(""), effect=_CHANGES),
     ("bob", 2): _method("bob", LIST, NUMBER, gives=forms.removes, effect=_CHANGES),
-    ("bobPrima", 1): _method("bobPrima", LIST, gives=forms.removes, effect=_CHANGES),
-    ("top", 1): _method("top", LIST, gives=_end, effect=_READS),
+    ("bobPrima", 1): _method(
+        "bobPrima", LIST, gives=forms.removes, native=_pop("0"), effect=_CHANGES
+    ),
+    ("top", 1): _method("top", LIST, gives=_end, native=_LAST, effect=_READS),
     ("buttom", 1): _method("buttom", LIST, gives=_end, effect=_READS),
     ("mapa", 0): _method("mapa", gives=lambda heap: heap.new(MAP), effect=_READS),
     ("ponga", 3): _method(

@@ -23,6 +23,7 @@ from translator.core.tree import (
 )
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.language import Context
+from translator.languages.shared.misreadings import warn_if_uncalled
 from translator.languages.shlang import functions, idioms, operators, results
 from translator.languages.shlang.assignments import Assignments
 from translator.languages.shlang.expressions import Expressions
@@ -110,6 +111,7 @@ class Builder:
                 built.append(self.result(item, onward))
             else:
                 built.append(self.expressions.build(item))
+                warn_if_uncalled(self.context, built[-1])
         return built + self.comments.up_to(block.span.end)
 
     def result(self, item: Syntax, route: Route) -> Node:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from translator.core.tree import (
     Apply,
@@ -39,6 +39,10 @@ if TYPE_CHECKING:
     from translator.languages.shlang.builder import Builder
 
 _PRINTS = ("print", "println")
+_CONNECTIVES: dict[str, Literal["and", "or"]] = {
+    **dict.fromkeys(("and", "&", "&&"), "and"),
+    **dict.fromkeys(("or", "|", "||"), "or"),
+}
 _TAKE_VOID = (*_PRINTS, "typeof", "to_str")
 
 
@@ -131,10 +135,9 @@ class Expressions:
     def binary(self, node: Syntax) -> Node:
         first, operator, second = node.children
         sign, span = operator.text, operator.span.within(node.span)
-        if sign in ("and", "&", "&&"):
-            return Logical(span, "and", self.condition(first), self.condition(second))
-        if sign in ("or", "|", "||"):
-            return Logical(span, "or", self.condition(first), self.condition(second))
+        if word := _CONNECTIVES.get(sign):
+            left, right = self.condition(first), self.condition(second)
+            return Logical(span, word, left, idioms.as_clause(right))
         return idioms.binary(span, sign, self.build(first), self.build(second))
 
     def member(self, span: Span, owner: Node, name: str) -> Apply:

@@ -27,6 +27,7 @@ from translator.core.types import (
     of,
 )
 from translator.languages.shared import forms
+from translator.languages.shared.arithmetic import power
 from translator.languages.shared.counting import values_between
 
 _ANY_FLOAT = of(FLOAT)
@@ -183,7 +184,7 @@ _ROWS: dict[tuple[str, int | None], Operation] = {
         native=(Form("a", _is_int), Form("math.floor(a)", _floors_to_int)),
     ),
     ("round", 1): row("rounded", NUMBER, gives=_rounded, native=Form("a", _is_int)),
-    ("pow", 2): row("power", NUMBER, NUMBER, gives=_ANY_FLOAT),
+    ("pow", 2): row("power", NUMBER, NUMBER, gives=power),
     ("log", 2): row("log", NUMBER, NUMBER, gives=_ANY_FLOAT),
     ("min", 2): row(
         "minimum", NUMBER, NUMBER, gives=_smaller, native=Form("min(a, b)", _neither_is_nan)

@@ -7,17 +7,21 @@ from translator.core import numbers
 from translator.core.heap import Heap
 from translator.core.numbers import EXACT
 from translator.core.operations import Form, Operation, case
+from translator.core.relations import are_one_value
 from translator.core.tree import (
     Apply,
     Assign,
     Block,
+    Call,
     Collection,
     Comprehension,
     Constant,
     Function,
     If,
+    Logical,
     Name,
     Node,
+    Not,
     Return,
     Variable,
     walk,
@@ -35,7 +39,7 @@ _LENGTH = methods.builtin_method("len", 0)
 def binary(span: Span, sign: str, left: Node, right: Node) -> Node:
     if sign == "??":
         return _or_else(span, left, right)
-    if sign == "*" and _are_one_variable(left, right):
+    if sign == "*" and are_one_value(left, right):
         return Apply(span, _SQUARE, (left, right))
     if literals.tests_for_zero(sign, left, right):
         assert isinstance(left, Apply)
@@ -47,7 +51,7 @@ def binary(span: Span, sign: str, left: Node, right: Node) -> Node:
 def item(span: Span, sequence: Node, index: Node, in_loop: bool) -> Node:
     match index:
         case Apply(operands=(length, Constant(value=int(1) as one))) if one is not True:
-            if index.operation is BINARY["-"] and _are_one_variable(sequence, measured(length)):
+            if index.operation is BINARY["-"] and are_one_value(sequence, measured(length)):
                 return Apply(span, _LAST_ITEM, (sequence, index))
         case Name() if in_loop and isinstance(sequence, Name):
             return Apply(span, _ITEM_IN_LOOP, (sequence, index))
@@ -87,15 +91,35 @@ def map_literal(table: Node, key: Node, value: Node) -> Node | None:
 def comprehension(span: Span, items: Node, function: Node) -> Node | None:
     """`items.map($(x) element)`, where the element is a plain expression."""
     match function:
-        case Function(parameters=(target,), body=Block(statements=(Return(value=Node() as it),))):
+        case Function(parameters=(target,)) if it := _returned(function.body):
             if not any(isinstance(each, Block | Assign | Function) for each in walk(it)):
                 values = unlisted(items, functions.MAPPED) or Apply(span, methods.TO_MAP, (items,))
                 return Comprehension(span, LIST, (target,), values, it)
     return None
 
 
-def _are_one_variable(a: Node | None, b: Node | None) -> bool:
-    return isinstance(a, Name) and isinstance(b, Name) and a.variable is b.variable
+def _returned(node: Node | None) -> Node | None:
+    """The expression that a body comes to, if it only chooses between results."""
+    match node:
+        case Return():
+            return node.value
+        case Block(statements=(only,), variables=()):
+            return _returned(only)
+        case If() if (then := _returned(node.then)) and (otherwise := _returned(node.otherwise)):
+            return If(node.span, node.test, then, otherwise)
+    return None
+
+
+def as_clause(test: Node) -> Node:
+    """The right side of `and` or `or`, where a temporary would break the test into statements."""
+    match test:
+        case Logical():
+            return replace(test, left=as_clause(test.left))
+        case Not():
+            return replace(test, operand=as_clause(test.operand))
+        case Apply(operands=(Apply() | Call(), _)) if test.operation in operators.READING_ONCE:
+            return replace(test, operation=operators.READING_ONCE[test.operation])
+    return test
 
 
 def _or_else(span: Span, left: Node, right: Node) -> Node:
@@ -146,15 +170,9 @@ def _square() -> Operation:
 _SQUARE = _square()
 
 
-def _item_with(extra: Form) -> Operation:
-    (only,) = operators.ITEM.cases
-    return replace(operators.ITEM, cases=(replace(only, forms=(*only.forms, extra)),))
-
-
-_ITEM_FORM = forms.read_item(lambda sequence, index: index.kinds == INT)
 # `x[x.len() - 1]`. If there is no last item, the index is -1 in both languages.
-_LAST_ITEM = _item_with(replace(_ITEM_FORM, template="a[-1]", tolerates=None))
-_ITEM_IN_LOOP = _item_with(replace(_ITEM_FORM, template="a[b] if b >= 0 else rt.item(a, b)"))
+_LAST_ITEM = forms.with_int_index(operators.ITEM, "a[-1]", tolerates=None)
+_ITEM_IN_LOOP = forms.with_int_index(operators.ITEM, forms.UNLESS_NEGATIVE)
 
 
 def _divides_ints(a: Type, b: Type) -> bool:

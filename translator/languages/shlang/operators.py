@@ -1,10 +1,12 @@
 """Shlang's operators, as rows of its table."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from translator.core.heap import Heap
 from translator.core.numbers import DOUBLES
 from translator.core.operations import Case, Effect, Form, Operation, Use, case
+from translator.core.templates import template
 from translator.core.types import (
     ALL,
     BOOL,
@@ -74,6 +76,12 @@ def _equality(sign: str, general: str, identity: str, guarded: str) -> Operation
     return _row(sign, general, case(ALL, ALL, gives=BOOLEAN, forms=native), meaning=sign)
 
 
+def _reading_once(row: Operation) -> Operation:
+    (only,) = row.cases
+    native = tuple(form for form in only.forms if template(form.template).order == (0, 1))
+    return replace(row, cases=(replace(only, forms=native),))
+
+
 _NUMBERS = Arithmetic(DOUBLES, kinds=NUMERIC)
 _JOIN = case(STR, STR, gives=STRING, forms=forms.operator("+"))
 
@@ -90,6 +98,8 @@ BINARY = {
     "==": _equality("==", "equal", "is", "a == b and a is not"),
     "!=": _equality("!=", "unequal", "is not", "a != b or a is"),
 }
+# Each equality, without the forms that name an operand twice.
+READING_ONCE = {row: _reading_once(row) for row in (BINARY["=="], BINARY["!="])}
 TESTED_REMAINDER = _row("%", "remainder", _NUMBERS.remainder(zero_fails=False, only_tested=True))
 NEGATE = _row("-", "negate", Arithmetic(DOUBLES).negate(), meaning="negate")
 

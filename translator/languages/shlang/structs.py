@@ -108,7 +108,10 @@ class Structs:
         struct, layout = found
         if layout and set(given) <= set(layout.fields):
             arguments = tuple(self.expressions.build(pair.children[1]) for pair in pairs)
-            return Call(span, struct, arguments, given)
+            # Keywords read better, but make Python half as quick at making an object.
+            may_repeat = self.builder.in_loop or self.builder.place != "top level"
+            is_in_order = given == tuple(layout.fields)[: len(given)]
+            return Call(span, struct, arguments, () if may_repeat and is_in_order else given)
         for pair in pairs if layout else ():
             assert layout
             label = pair.children[0]

@@ -25,3 +25,10 @@ def retold() -> BaseException:
     error = sys.exception()
     assert error
     return explain(error)
+
+
+def list_frame_once() -> None:
+    """Raising the retold error has put its function in the traceback again, at the heading."""
+    error = sys.exception()
+    assert error and error.__traceback__
+    error.__traceback__ = error.__traceback__.tb_next

@@ -91,3 +91,13 @@ def test_a_guessed_encoding_is_a_python_warning(project):
     path = project.write("old.minion", 'la word = "café"'.encode("cp1252"))
     with pytest.warns(SyntaxWarning, match="Windows-1252"):
         assert translator.load(path).word == "café"
+
+
+def test_a_language_may_be_named_in_any_letter_case():
+    assert translator.translate("1", "Melodeon") == translator.translate("1", "melodeon")
+
+
+def test_melodeon_says_that_it_takes_no_variables():
+    with pytest.raises(translator.TranslationError) as raised:
+        translator.run("x", "melodeon", {"x": 1})
+    assert "--env" in raised.value.hint

@@ -148,3 +148,26 @@ def test_an_import_leaves_the_host_s_settings_alone(project):
         import foo
         print(state() == before)
         """) == "True\n"
+
+
+def test_import_star_takes_only_the_programs_own_names(project):
+    project.write("foo.moon", "action hello\n    print 1\nif false\n    unset is 1\nn is 2")
+    assert project.with_hook("""
+        names = {}
+        exec("from foo.moon import *", names)
+        print(sorted(names))
+        """) == "['__builtins__', 'hello', 'n']\n"
+
+
+def test_a_traceback_has_each_frame_of_the_program_once_and_none_of_the_translator(project):
+    project.write("fails.moon", "action halve n\n    result 2 / n\nprint halve 0")
+    project.write("broken.moon", "print 1 +")
+    assert project.with_hook("""
+        import os, traceback
+        for code in "import fails", "import broken":
+            try:
+                exec(code)
+            except Exception as error:
+                frames = traceback.extract_tb(error.__traceback__)[2:]
+                print([(os.path.basename(each.filename), each.lineno) for each in frames])
+        """) == "[('fails.moon', 3), ('fails.moon', 2)]\n[]\n"

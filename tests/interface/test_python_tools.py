@@ -54,6 +54,7 @@ def test_signatures_and_help(project):
     assert signatures == "(count, each) (name)"
     assert "price(count, each)\n        What a basket costs\n" in page
     assert "greet(self, other)" in page
+    assert "retold" not in page and "retelling" not in page
 
 
 def test_pdb_steps_through_the_source(project):

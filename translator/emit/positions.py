@@ -17,10 +17,13 @@ from translator.syntax.source import Source, Span
 _Position = tuple[int, int, int, int]
 _Pair = tuple[ast.stmt, cst.CSTNode]
 
-_RETELLING = (
-    "from runtime_support._retelling import retellable as __retellable__, retold as __retold__"
-)
-_HANDLER = "try: pass\nexcept __retellable__(): raise __retold__() from None"
+_RETELLING = "import runtime_support._retelling as __retelling__"
+_HANDLER = """
+try: pass
+except __retelling__.retellable():
+    try: raise __retelling__.retold() from None
+    finally: __retelling__.list_frame_once()
+"""
 
 
 def compile_at_source(emitted: Emitted, source: Source, runtime: str, for_import: bool) -> CodeType:

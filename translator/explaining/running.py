@@ -22,7 +22,7 @@ from translator.languages.shared.language import Context, Language
 from translator.loading.compiling import Compiled
 from translator.loading.files import read_source
 from translator.loading.relay import hosted_by
-from translator.loading.running import execute, module_name, new_module
+from translator.loading.running import UsedFiles, execute, new_module
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.source import Source
 
@@ -51,11 +51,14 @@ def explain(
     compiled = files.compile(content, name, module, given, warn)
     try:
         with hosted_by(NarratedHost(host.current, narrator), main=module):
-            execute(compiled, module, files.load)
+            execute(compiled, module, files)
     except OutOfPatience as stop:
         narrator.give_up(stop)
     except SystemExit as stop:
         narrator.cut_short(stop, "End the program.")
+        raise
+    except KeyboardInterrupt as stop:
+        narrator.cut_short(stop, "Ctrl-C stops the program here.")
         raise
     except BrokenPipeError:
         raise
@@ -64,15 +67,15 @@ def explain(
         raise
 
 
-class _Files:
+class _Files(UsedFiles):
     """The program, and the files that it uses, which are explained too."""
 
     def __init__(self, language: Language, narrator: Narrator, read: pipeline.Reader) -> None:
-        self._language = language
+        super().__init__(language.name, strict=True)
+        self._definition = language
         self._narrator = narrator
         self._read = read
         self._paths: dict[str, str] = {}  # as the program wrote them, by their whole paths
-        self._modules: dict[str, ModuleType] = {}
 
     def compile(
         self,
@@ -93,24 +96,20 @@ class _Files:
                 return source
 
             sources[name], context.is_script = context.source, True
+            context.is_explained = True
             plain_read, context.read = context.read, read
-            program = self._language.build(context)
+            program = self._definition.build(context)
             context.stop_on_errors()
-            probers.append(Prober(self._narrator, program.body, self._language.manner))
+            probers.append(Prober(self._narrator, program.body, self._definition.manner))
             return replace(program, body=probers[0].body)
 
-        probed = replace(self._language, build=build)
+        probed = replace(self._definition, build=build)
         translation = pipeline.translate(content, name, probed, "strict", given, self._read)
         for warning in translation.analysis.warnings:
             warn(warning)
         vars(module)[translation.analysis.scopes.names[probers[0].table]] = probers[0].probes
         return Compiled.of(translation, for_import=False, on_disk=None)
 
-    def load(self, path: str, strictly: bool) -> ModuleType:
-        """Every file that is explained is in strict mode already."""
-        real, name = os.path.realpath(path), self._paths.get(path, path)
-        if real not in self._modules:
-            module = new_module(module_name(path), path)
-            execute(self.compile(self._read(name), name, module), module, self.load)
-            self._modules[real] = module
-        return self._modules[real]
+    def compile_used(self, path: str, mode: pipeline.Mode, module: ModuleType) -> Compiled:
+        name = self._paths.get(path, path)
+        return self.compile(self._read(name), name, module)

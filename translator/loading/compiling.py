@@ -28,12 +28,14 @@ class Compiled:
         dependencies: dict[str, bytes | None],
         texts: dict[str, str | None],
         uses_strictly: bool,
+        exports: dict[str, str],
     ) -> None:
         self.code = code
         self.warnings = warnings
         self.dependencies = dependencies  # the digest of each, or None if it must stay missing
         self.texts = texts  # of each source, or None if Python can read its lines from the file
         self.uses_strictly = uses_strictly
+        self.exports = exports  # each top-level name, with its Python name
 
     @classmethod
     def of(cls, translation: Translation, for_import: bool, on_disk: bytes | None) -> Compiled:
@@ -51,6 +53,7 @@ class Compiled:
             {path: _digest_of(content) for path, content in analysis.dependencies.items()},
             texts,
             analysis.program.uses_strictly,
+            translation.exports,
         )
 
     def is_current(self) -> bool:

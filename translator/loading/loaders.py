@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from _frozen_importlib import ModuleSpec
+from _frozen_importlib import ModuleSpec, _call_with_frames_removed
 from _frozen_importlib_external import SourceFileLoader
 
 from translator.loading import running
@@ -64,7 +64,9 @@ class ProgramLoader(SourceFileLoader):
         return module
 
     def exec_module(self, module: ModuleType) -> None:
-        self._run(module)
+        # Python leaves its own frames out of a traceback too, if they end in this call.
+        with running.OwnFramesLeftOut():
+            _call_with_frames_removed(self._run, module)
         suffix = suffix_of(self.path)
         if self.is_package(self.name) or self.name.endswith(f".{suffix}"):
             return
@@ -77,7 +79,8 @@ class ProgramLoader(SourceFileLoader):
         """For `python -m`, `runpy` and debuggers, which run the code themselves."""
         launched = name_being_launched()
         is_main = launched is not None and self.name in (launched, f"{launched}.__main__")
-        compiled = self._launch() if is_main else self._compile(for_import=True)
+        with running.OwnFramesLeftOut():
+            compiled = self._launch() if is_main else self._compile(for_import=True)
         running.prepare(compiled, self.path, self._load_used)
         return compiled.code
 
@@ -90,14 +93,14 @@ class ProgramLoader(SourceFileLoader):
             raise ImportError(f"cannot read {self.path}", name=self.name) from error
 
     def _run(self, module: ModuleType) -> None:
-        running.execute_for_python(self._compile(for_import=True), module, self._load_used)
+        compiled, found = self._compile(for_import=True), vars(module)
+        running.execute_for_python(compiled, module, self._load_used)
+        # Or `import *` would also take the runtime's `print` and `max`, in place of Python's.
+        found["__all__"] = [n for n in compiled.exports.values() if n in found and n[0] != "_"]
 
     def _compile(self, for_import: bool) -> Compiled:
         content = read_source(self.path)
-        try:
-            compiled = compile_source(content, self.path, self._language, "module", {}, for_import)
-        except SyntaxError as error:
-            raise error.with_traceback(None) from None  # the translator's frames are only noise
+        compiled = compile_source(content, self.path, self._language, "module", {}, for_import)
         running.warn_python(compiled)
         return compiled
 

@@ -11,7 +11,7 @@ from translator.loading.files import read_source
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping
-    from types import ModuleType
+    from types import ModuleType, TracebackType
 
     from translator.loading.compiling import Compiled
     from translator.pipeline import Mode
@@ -64,6 +64,34 @@ def execute_for_python(compiled: Compiled, module: ModuleType, load_used: Load) 
         raise explained from None
 
 
+class OwnFramesLeftOut:
+    """A program's error leaves this block without the translator's frames, which are only noise."""
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, _: object) -> None:
+        if error is None:
+            return
+        from runtime_support.errors import MedleyError
+
+        if isinstance(error, MedleyError):
+            error.__traceback__ = _without_own_frames(error.__traceback__)
+
+
+def _without_own_frames(entry: TracebackType | None) -> TracebackType | None:
+    kept = []
+    while entry:
+        if not str(entry.tb_frame.f_globals.get("__name__")).startswith("translator."):
+            kept.append(entry)
+        entry = entry.tb_next
+    for each in reversed(kept):
+        if each.tb_next is not entry:  # setting it walks the whole chain
+            each.tb_next = entry
+        entry = each
+    return entry
+
+
 def warn_python(compiled: Compiled) -> None:
     """Give the translation's warnings to a Python caller."""
     for message, _, (file, line, *_) in compiled.warnings:
@@ -86,10 +114,12 @@ class UsedFiles:
             self._mode = "strict"  # for the files that it uses in turn, too
         real = os.path.realpath(path)
         if real not in self._modules:
-            compiled = compile_source(
-                read_source(path), path, self._language, self._mode, for_import=self._for_import
-            )
             module = new_module(module_name(path), path)
-            execute(compiled, module, self)
+            execute(self.compile_used(path, self._mode, module), module, self)
             self._modules[real] = module
         return self._modules[real]
+
+    def compile_used(self, path: str, mode: Mode, module: ModuleType) -> Compiled:
+        """The code that is to run in `module`."""
+        content = read_source(path)
+        return compile_source(content, path, self._language, mode, for_import=self._for_import)

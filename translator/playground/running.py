@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 
@@ -15,7 +15,7 @@ from runtime_support._report import Report
 from translator import pipeline
 from translator.explaining import Step, explain
 from translator.loading.compiling import Compiled
-from translator.loading.running import execute, module_name, new_module
+from translator.loading.running import UsedFiles, execute, new_module
 from translator.playground.jobs import Event, Job
 from translator.playground.limits import Limits
 from translator.playground.problems import problems_of, reports_of
@@ -64,21 +64,14 @@ def _program(job: Job, sandbox: Sandbox) -> Callable[[], None]:
         )
         return Compiled.of(translation, for_import=False, on_disk=None)
 
+    class FilesInSandbox(UsedFiles):
+        def compile_used(self, path: str, mode: pipeline.Mode, module: ModuleType) -> Compiled:
+            name = os.path.relpath(path)
+            return compiled(sandbox.read_source(name), name, mode)
+
     program = compiled(job.text, job.name, "script")
-    used_mode: pipeline.Mode = "strict" if program.uses_strictly else "module"
-
-    def load_used(path: str, strictly: bool) -> ModuleType:
-        return run_once(path)
-
-    @cache
-    def run_once(path: str) -> ModuleType:
-        name = os.path.relpath(path)
-        module = new_module(module_name(name), name)
-        execute(compiled(sandbox.read_source(name), name, used_mode), module, load_used)
-        return module
-
     main = sys.modules["__main__"] = new_module("__main__", job.name)
-    return partial(execute, program, main, load_used)
+    return partial(execute, program, main, FilesInSandbox(job.language))
 
 
 def _explanation(job: Job, sandbox: Sandbox) -> Callable[[], None]:

@@ -87,6 +87,8 @@ class ExpressionChecker:
             hint: str | None = f"functions are not values: call it, as `{read.name}(...)`"
         elif f"${read.name}" in self.namespace.generics:
             hint = f"did you mean `${read.name}`?"
+        elif read.name in self.namespace.context.given:
+            hint = "a host cannot declare variables in Melodeon: give a spending context with --env"
         else:
             hint = hint_for(read.name, self.scope.words)
         raise RuleError(None, f"the variable `{read.name}` is not defined", hint)

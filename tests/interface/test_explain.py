@@ -96,8 +96,14 @@ def test_every_language_is_told_in_the_same_words(language):
         ("melodeon", "let n = 1 in assert! n > 2 in n",
          "`n > 2` is false, because `n` is 1. So the check fails."),
         ("melodeon", "def f<T>(x: Any) = x is T\n---\nf<T = Nat>(1)", "`f` gives back 1."),
+        ("melodeon",
+         "def f<T>(x: Any) = x is T\ndef g<$n>(x: {$n}) = f<T = [Nat; $n]>(x)\n---\ng(2)",
+         "Call `f` with `x` = 2 and `T` = the type [Nat; 2]."),
         ("melodeon", "[p[0] * p[1] for p in zip([2], [3])]",
          "Set the next item to 2 * 3, which is 6."),
+        ("melodeon", "for x in [4] fold s = [0, 1] :: [Nat, Nat] with [s[1], x]",
+         "Set `s` to [0, 1]."),
+        ("melodeon", 'for i in range(1000) fold b = "" with b ++ "a"', 'Set `b` to "".'),
         ("melodeon", "[x + 1 for x in [7]]", "Set the next item to 7 + 1, which is 8."),
         ("melodeon", "let v = range(2) in [x for x in v]", "Set `v` to [0, 1]."),
     ],
@@ -144,7 +150,28 @@ def test_max_steps_bounds_the_account_and_the_program_goes_on(project, medley):
 
 def test_an_endless_loop_is_stopped_though_it_catches_errors(told):
     text = "while true\n    test\n        x is 1\n    fail\n        x is 2"
-    assert "still going after 30,000 more steps" in told("moon", text, "--max-steps", "3")[-1]
+    assert "still going after 15,000 more steps" in told("moon", text, "--max-steps", "3")[-1]
+
+
+def test_an_endless_loop_that_prints_is_stopped_sooner(project, medley):
+    project.write("main.moon", "while true\n    print 1")
+    status, out, err = medley("explain", "main.moon", "--max-steps", "2")
+    assert status == 0 and "still going" in err
+    assert 300 < out.count("\n") < 400
+
+
+def test_ctrl_c_says_how_far_a_long_loop_had_got():
+    def give(turn):
+        if turn == 50:
+            raise KeyboardInterrupt
+
+    steps, text = [], "para i 0:100 give(i)"
+    with pytest.raises(KeyboardInterrupt):
+        explain(text, "a", "minionese", steps.append, values={"give": give}, given={"give": True})
+    assert [step.sentence for step in steps[-2:]] == [
+        "The loop has reached turn 51. Now `i` is 50.",
+        "Ctrl-C stops the program here.",
+    ]
 
 
 def test_steps_in_a_used_file_name_it(project, medley):

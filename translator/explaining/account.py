@@ -11,7 +11,9 @@ from translator.syntax.source import Source, Span
 DEFAULT_MAX_STEPS = 1000
 DEFAULT_TURNS = 5
 # For each step that may be told, how many may pass untold before the program is stopped.
-_PATIENCE = 10_000
+_PATIENCE = 5_000
+# An untold effect, such as a printed line, wears that patience as much as this many other steps.
+_WEIGHT_OF_EFFECT = 25
 
 
 class Step(NamedTuple):
@@ -40,9 +42,9 @@ class Account:
         self.sources: dict[str, Source] = {}
         self.is_full = False
         self.untold = 0
+        self.most_untold = max_steps * _PATIENCE
         self._tell = tell
         self._max_steps = max_steps
-        self._most_untold = max_steps * _PATIENCE
         self._told = 0
 
     def add(self, spot: Spot | None, depth: int, sentence: str) -> None:
@@ -55,15 +57,13 @@ class Account:
         self._told += 1
         self._say(spot, depth, sentence)
 
-    def pass_over(self) -> None:
-        """Count a step that is not told."""
-        self.untold += 1
-        if self.untold > self._most_untold:
-            raise OutOfPatience
+    def weigh_effect(self) -> None:
+        """The untold step that was just counted is an effect."""
+        self.most_untold -= _WEIGHT_OF_EFFECT - 1
 
     def give_up(self, spot: Spot) -> None:
         sentence = (
-            f"The program is still going after {self._most_untold:,} more steps, so it is stopped "
+            f"The program is still going after {self.untold - 1:,} more steps, so it is stopped "
             "here. Does it ever end? If so, allow more with `--max-steps`."
         )
         self._say(spot, 0, sentence)

@@ -15,7 +15,10 @@ class NarratedHost(Relay):
 
     def relay(self, effect: str, *arguments: Any) -> Any:
         narrator = self._narrator
-        spot = None if narrator.is_quiet() else narrator.account.running_spot()
+        if narrator.is_quiet():
+            narrator.account.weigh_effect()
+            return super().relay(effect, *arguments)
+        spot = narrator.account.running_spot()
         if spot and (sentence := _beforehand(effect, arguments)):
             narrator.say(spot, sentence)
         result = super().relay(effect, *arguments)

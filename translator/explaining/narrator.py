@@ -10,7 +10,7 @@ from typing import Any
 from runtime_support import MedleyError
 from runtime_support._faults import explain, program_frames
 from translator.explaining import sites
-from translator.explaining.account import Account, Spot
+from translator.explaining.account import Account, OutOfPatience, Spot
 from translator.explaining.sites import Fact, being, counted, listed
 from translator.explaining.values import Shown, brief
 from translator.syntax.source import Span
@@ -51,10 +51,13 @@ class Narrator:
 
     def is_quiet(self) -> bool:
         """Whether the step in hand goes untold. If so, it is counted."""
-        if self._long_loop or self.account.is_full:
-            self.account.pass_over()
-            return True
-        return False
+        account = self.account
+        if not (self._long_loop or account.is_full):
+            return False
+        account.untold += 1
+        if account.untold > account.most_untold:
+            raise OutOfPatience
+        return True
 
     def say(self, place: Span | Spot | None, sentence: str) -> None:
         spot = Spot.of(place) if isinstance(place, Span) else place
@@ -208,8 +211,11 @@ class Narrator:
 
     def _take_facts(self, test: sites.Test) -> sites.Seen:
         """Each is used once, since the next time its part of the test may be skipped."""
-        seen = self._calls[-1].seen
-        return {fact: seen.pop(fact) for fact in test.facts if fact in seen}
+        seen, taken = self._calls[-1].seen, {}
+        for fact in test.facts:
+            if fact in seen:
+                taken[fact] = seen.pop(fact)
+        return taken
 
     def _starts_told_turn(self, loop: _Loop) -> bool:
         loop.turns += 1

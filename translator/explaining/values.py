@@ -36,7 +36,7 @@ def brief(value: Any, show: Callable[[Any], str]) -> str:
         text = show(_Pruner().prune(value))
     except (MedleyError, RecursionError):
         return "a value that holds itself"
-    except TypeError:  # such as the type that a generic function is passed
+    except TypeError:
         return "something that cannot be printed"
     text = _LINE_BREAK.sub(_joined, text)
     if len(text) > _LONGEST and isinstance(value, list | tuple | dict) and len(value) > 1:

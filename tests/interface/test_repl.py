@@ -91,6 +91,9 @@ def test_answers(repl, language, entries, answers):
         ("shlang", "nope\n1", "`nope` is not defined", "1"),
         ("shlang", "func f() { n = 2 }\nvar n = 1\nf()\nn", "not defined yet", "2"),
         ("moon", "action f\n    result 1\nf is 1 / 0\nf", "divide by zero", "1"),
+        ("moon", "action f\n    result n\nn is 1\nf", "`f` is defined now", "1"),
+        ("moon", "thing B is A\nthing A\n    has n\nB", "`B` is defined now", "B {n: null}"),
+        ("moon", "action f\n    result n\naction f\n    result 1\nn is 2\nf", "word `n`", "1"),
         ("moon", 'print "oops\n1', "error", "1"),
         ("melodeon", "def f() = 1\ndef f() = nope\nf()", "`nope`", "- : {1}\n1"),
         ("melodeon", "def f() = 1\ndef g() = f()\ndef f() = g()\nf()", "recursion", "- : {1}\n1"),
@@ -103,6 +106,35 @@ def test_an_error_loses_nothing(repl, language, entries, says, answer):
     status, out, err = repl(language, entries)
     assert (status, out) == (0, f"{answer}\n")
     assert says in err
+
+
+def test_moon_actions_in_separate_entries_may_call_each_other(repl):
+    status, out, err = repl(
+        "moon",
+        """
+        action even n
+            if n is 0
+                result true
+            result odd n - 1
+        action spoilt
+            print nope
+        action odd n
+            if n is 0
+                result false
+            result even n - 1
+        even 10
+        spoilt
+        """,
+    )
+    assert (status, out) == (0, "true\n")
+    assert [line for line in err.splitlines() if line.startswith(("`", "error"))] == [
+        "error: Moon does not know the word `odd`",
+        "`even` will be defined as soon as its words are known.",
+        "error: Moon does not know the word `nope`",
+        "`spoilt` will be defined as soon as its words are known.",
+        "`even` is defined now.",
+        "error: Moon does not know the word `spoilt`",
+    ]
 
 
 def test_ctrl_c_loses_nothing(project):

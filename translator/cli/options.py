@@ -12,10 +12,10 @@ from translator.cli.console import CommandError
 if TYPE_CHECKING:
     from translator.pipeline import Mode
 
+LANGUAGES = click.Choice(languages.names(), case_sensitive=False)
+
 language = click.option(
-    "--language",
-    type=click.Choice(languages.names(), case_sensitive=False),
-    help="The language, where no suffix tells it.",
+    "--language", type=LANGUAGES, help="The language, where no suffix tells it."
 )
 variables = click.option(
     "--set", "variables", multiple=True, metavar="NAME=JSON", help="Declare a variable."

@@ -22,7 +22,9 @@ _USUAL_PORT = 8642
 )
 @click.option("--no-open", "stays_shut", is_flag=True, help="Do not open the browser.")
 def command(port: int | None, stays_shut: bool) -> None:
-    """Try the languages in a local web page, beside the Python that they become.
+    """Try the languages in a local web page.
+
+    It shows each program beside the Python that it becomes, and runs it.
 
     \b
     Examples:

@@ -122,12 +122,14 @@ class _Prompt:
 
 
 @click.command("repl")
-@click.argument("language", type=click.Choice(languages.names(), case_sensitive=False))
+@click.argument("language", type=options.LANGUAGES, metavar="LANGUAGE")
 @click.argument("file", required=False)
 @options.seed
 @options.environment
 def command(language: str, file: str | None, seed: int | None, environment: str | None) -> None:
     """Try a language out, one entry at a time. FILE is run first, and its names stay.
+
+    LANGUAGE is minionese, melon, shlang, moon or melodeon.
 
     \b
     Examples:

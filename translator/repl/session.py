@@ -1,7 +1,7 @@
 """Runs one entry after another, and keeps what they define."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -25,7 +25,8 @@ from translator.loading.relay import hosted_by
 from translator.loading.running import UsedFiles, execute, new_module
 from translator.repl.answers import marked, may_be_action, with_answer
 from translator.repl.sharing import Sharer, Slot
-from translator.syntax.diagnostics import Diagnostic
+from translator.repl.waiting import Waiting
+from translator.syntax.diagnostics import Diagnostic, TranslationError, diagnostics_of
 from translator.syntax.source import Source
 
 _NO_VALUE = object()
@@ -51,13 +52,28 @@ class Session:
         self._memory = Memory()
         self._slots: dict[Variable, Slot] = {}
         self._used_files = UsedFiles(language.name)
+        self._waiting = Waiting(language.manner)
         self._count = 0
         self._last: _Entry | None = None
 
     def enter(self, text: str) -> None:
         """Raises the entry's error, if it has one. What it had done by then stays done."""
         self._count += 1
-        self._run(text, f"<entry {self._count}>", is_typed=True)
+        try:
+            self._run(text, f"<entry {self._count}>", is_typed=True)
+        except TranslationError as error:
+            errors = _errors_of(error)
+            if not (name := self._waiting.keep(text, errors)):
+                raise
+            if name not in self._define_ready(but_for=name):
+                for each in errors:
+                    self._warn(each)
+                host.current.remark(f"`{name}` will be defined as soon as its words are known.\n")
+        else:
+            self._waiting.supersede(text)
+            last = self._last
+            self._define_ready()
+            self._last = last
 
     def load(self, content: bytes, path: str) -> None:
         self._run(content, path, is_typed=False)
@@ -89,14 +105,38 @@ class Session:
             python = pipeline.translate(last.source.text, name, language).formatted()
         return _BARE_IMPORT.sub("", python)
 
+    def _define_ready(self, but_for: str | None = None) -> Container[str]:
+        """Run the waiting definitions that can now be read, and say which they are."""
+        if ready := self._waiting.take_ready(self._errors_in):
+            self._run("\n".join(ready.values()), f"<entries up to {self._count}>", is_typed=True)
+            host.current.remark("".join(f"`{n}` is defined now.\n" for n in ready if n != but_for))
+        return ready
+
+    def _errors_in(self, text: str) -> list[Diagnostic]:
+        def build(context: Context) -> Program:
+            program = self._build(Memory(self._memory), True, context)
+            return replace(program, body=Sharer(program.body, self._slots).body)
+
+        try:
+            pipeline.analyse(
+                text, "", replace(self.language, build=build), "strict", {}, read_source
+            )
+        except TranslationError as error:
+            return _errors_of(error)
+        return []
+
+    def _build(self, memory: Memory, is_typed: bool, context: Context) -> Program:
+        context.memory, context.is_script, context.is_typed = memory, True, is_typed
+        program = self.language.build(context)
+        context.stop_on_errors()
+        return program
+
     def _run(self, content: bytes | str, name: str, is_typed: bool) -> None:
         memory = Memory(self._memory)
         built: list[tuple[_Entry, Sharer]] = []
 
         def build(context: Context) -> Program:
-            context.memory, context.is_script, context.is_typed = memory, True, is_typed
-            program = self.language.build(context)
-            context.stop_on_errors()
+            program = self._build(memory, is_typed, context)
             is_asked = is_typed or program.main_type
             body = with_answer(program.body, marked) if is_asked else program.body
             entry = _Entry(context.source, program, frozenset(self._slots))
@@ -185,6 +225,10 @@ class Session:
             parameters = value.__code__.co_varnames[: value.__code__.co_argcount]
             return f"{name}({', '.join(map(source_name, parameters))})"
         return f"{name} = {brief(value, self.language.manner.show)}"
+
+
+def _errors_of(error: TranslationError) -> list[Diagnostic]:
+    return [each for each in diagnostics_of(error) if each.level == "error"]
 
 
 @contextmanager

@@ -12,4 +12,6 @@ MANNER = Manner(
     PARSER,
     sequels={"else": "if", "fail": "test"},
     block_opener=r"(?:if|while|test|action|thing)\b.*|(?!use\b).*\b(?:list|dict)",
+    definition=r"(?:action|thing) +(\S+)",
+    unknown_name="Moon does not know the word|there is no thing called|no thing has a",
 )

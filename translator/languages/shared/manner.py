@@ -19,5 +19,9 @@ class Manner:
     sequels: Mapping[str, str] = field(default_factory=dict)
     # A pattern for the lines that indented ones may follow, where indents have a meaning.
     block_opener: str | None = None
+    # Where a definition cannot be read before the names in it are known: patterns for its start,
+    # with its name as the group, and for the errors that a later entry may put right.
+    definition: str | None = None
+    unknown_name: str = ""
     # The language's own words for the prompt's commands.
     commands: Mapping[str, str] = field(default_factory=dict)

@@ -41,9 +41,14 @@ def adopt_main() -> None:
     """If Python was started on a translated program, give it what `medley run` would."""
     main = sys.modules.get("__main__")
     path = getattr(main, "__file__", None)
-    if hasattr(main, "__medley__") or (isinstance(path, str) and generated_from(path)):
-        prepare_process()
-        sys.excepthook = _end_with
+    if isinstance(path, str) and generated_from(path):
+        # A `random.py` or `types.py` that was built beside it must not pass for Python's own.
+        if sys.path[:1] == [os.path.dirname(os.path.realpath(path))]:
+            sys.path.append(sys.path.pop(0))
+    elif not hasattr(main, "__medley__"):
+        return
+    prepare_process()
+    sys.excepthook = _end_with
 
 
 def _end_with(

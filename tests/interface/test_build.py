@@ -110,3 +110,13 @@ def test_watch_follows_renamed_files_and_folders(project):
         (project / "src").rename(project / "gone")
         project.write("src/c.minion", "bello(3)")
         wait_for("wrote out/c.py")
+
+
+@pytest.mark.parametrize("options", [(), ("--standalone",)])
+def test_a_file_that_is_named_like_a_module_of_pythons(project, medley, options):
+    project.write("random.moon", "x is random\nprint 4\nprint 1 / 0")
+    project.write("types.moon", 'print "not wanted"')
+    status, _, err = medley("build", ".", *options)
+    assert status == 0 and "warning: random.py hides Python's own `random`" in err
+    status, out, err = project.python("random.py")
+    assert (status, out, err.splitlines()[0]) == (1, "4\n", "error: Moon cannot divide by zero")

@@ -31,9 +31,16 @@ def test_it_carries_only_what_it_uses_and_two_can_share_a_process(project, medle
     medley("build", ".", "--standalone")
     small, large = ((project / name).read_text() for name in ("small.py", "large.py"))
     assert "def scroot" in large and "def scroot" not in small and "melon" not in small
-    assert black.format_str(small, mode=black.Mode()) == small
     code = "import small, large; print(large.root(2.25))"
     assert project.python("-S", "-c", code) == (0, "runtime_support\n1.5\n", "")
+
+
+@pytest.mark.parametrize("source", ["bello(1)", "mef one() { paratu 1 }"])
+def test_it_is_formatted_however_the_program_starts(project, medley, source):
+    project.write("a.minion", source)
+    medley("build", "a.minion", "--standalone")
+    python = (project / "a.py").read_text()
+    assert black.format_str(python, mode=black.Mode()) == python
 
 
 @pytest.mark.parametrize(

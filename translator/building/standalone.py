@@ -51,7 +51,8 @@ def standalone_output(path: str, language: str, mode: Mode) -> Output:
         }
         sources[moved(_LINKER)] = f"USES = {links!r}\n\n{_carrier_text('use')}\n"
     header, _, program = _renamed(main.python, package).partition("\n")
-    python = f"{header}\n{_preamble(sources)}\n# The program itself starts here.\n{program}"
+    body = format_python(f"{_preamble(sources)}\n# The program itself starts here.\n{program}")
+    python = f"{header}\n{body}"
     return main._replace(python=python, uses=(), needs=tuple(sorted(reach.libraries)))
 
 
@@ -114,7 +115,7 @@ def _carrier_text(function: str) -> str:
 
 def _preamble(sources: dict[str, str]) -> str:
     entries = "".join(f"{name!r}: {_long_string(text)},\n" for name, text in sources.items())
-    return format_python(
+    return (
         "# First comes the part of Medley's runtime that this program needs.\n"
         f"{_carrier_text('_carry')}\n_carry({{{entries}}})\ndel _carry\n"
     )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from runtime_support._header import generated_from
+from runtime_support._report import Report
 from translator import languages
 from translator.building.outputs import Output, plain_output
 from translator.building.plan import targets_of
@@ -148,6 +149,10 @@ def _deliver(output: Output, source: str, target: str, only_check: bool) -> bool
         raise cannot("write", target, error) from None
     if old and old.partition(b"\n")[0] != content.partition(b"\n")[0]:
         say(f"note: {target} was built from another source before, and is now built from {source}")
+    if not exists and (name := Path(target).stem) in sys.stdlib_module_names:
+        message = f"{target} hides Python's own `{name}` module from the files beside it"
+        hint = f"if they fail under `python`, give {source} another name"
+        show_reports([Report("warning", message, hint=hint)])
     return True
 
 

@@ -2,15 +2,22 @@
 
 from runtime_support import minionese
 from runtime_support._faults import Faults
+from runtime_support.errors import RunError
 from runtime_support.minionese._methods import NOTHING_TO_TAKE
 from runtime_support.minionese._operators import DIVISION_BY_ZERO
 from runtime_support.minionese._values import describe
+
+
+def _refuse_to_take(value: object) -> None:
+    raise RunError(f"`bob` and `bobPrima` need an array, not {describe(value)}")
+
 
 # The Python methods that native forms call, each with the general form that it stands for.
 _METHODS = {
     "append": lambda value: minionese.hat(value, None),
     "get": lambda value: minionese.item(value, "field"),
     "lower": minionese.tinee,
+    "pop": _refuse_to_take,
     "upper": minionese.boma,
 }
 

@@ -204,6 +204,10 @@ def test_slips_that_run_get_a_warning(program, warning):
         ("la a = [1, 2, 3] para k 1:3 para i 2:k - 1 bello(a[i - k])", "bello(a[i - k])"),
         ("la a = [1, 1] para i :99 a[0] = a[0] * 3 + a[1] bello(a)", "a[0] = a[0] * 3.0 + a[1]"),
         ("la p = {x: 1} para i :99 p.x = p.x * p.x + 1 bello(p)", 'p = {"x": 1.0}'),
+        (
+            "la a = [1, 2] la j = len(a) - 1 weebo j >= 0 & a[j] > 0 j-- bello(a[j + 1])",
+            "bello(a[j + 1])",
+        ),
         ("la a = [1, 2] bello(top(a), bob(a))", "bello(a[-1], a.pop())"),
     ],
 )
@@ -222,3 +226,9 @@ def test_python_may_pass_a_whole_float_as_an_index():
     assert pick([7, 8], 1.0) == 8
     with pytest.raises(MedleyError, match="index -1 is outside"):
         pick([7, 8], -1)
+
+
+def test_python_may_not_take_from_a_number():
+    take = translator.run("mef take(a) { paratu bob(a) }", "minionese")["take"]
+    with pytest.raises(MedleyError, match="need an array, not a number"):
+        take(3)

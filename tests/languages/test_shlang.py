@@ -169,6 +169,7 @@ def test_many_early_results_in_one_value_do_not_nest_the_python():
             'println(["a" if n > 1 else "b" for n in range(3)])',
             "[b,b,a]",
         ),
+        ("var far = 1 / 0; println(min(far, 2), -1 / 0, 1 / -0)", "far = inf", "2 -inf -inf"),
         (
             "var xs = [1, true]; for i in range(2) { println(i >= 0 and xs[i] == 1) }",
             "println(i >= 0 and equal(xs[i], 1))",

@@ -43,7 +43,8 @@ class NumberModel:
         """Hurry on bounds that have now grown `times` times, so that inference ends."""
         if new.low == old.low and new.high == old.high or old.low > old.high:
             return new
-        low = new.low if new.low == old.low else -self._rise(-old.low, -new.low, times)
+        # An index that falls while it is at least 0 stops at -1.
+        low = new.low if new.low in (old.low, -1) else -self._rise(-old.low, -new.low, times)
         high = new.high if new.high == old.high else self._rise(old.high, new.high, times)
         return new.between(low, high)
 

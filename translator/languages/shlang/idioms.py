@@ -1,6 +1,7 @@
 """Recognises the ways of writing for which Python has something plainer or quicker."""
 
 from dataclasses import replace
+from math import copysign, inf
 from typing import Any
 
 from translator.core import numbers
@@ -41,11 +42,21 @@ def binary(span: Span, sign: str, left: Node, right: Node) -> Node:
         return _or_else(span, left, right)
     if sign == "*" and are_one_value(left, right):
         return Apply(span, _SQUARE, (left, right))
+    if sign == "/" and (infinity := _infinity(span, left, right)):
+        return infinity
     if literals.tests_for_zero(sign, left, right):
         assert isinstance(left, Apply)
         if left.operation is BINARY["%"]:
             left = Apply(left.span, operators.TESTED_REMAINDER, left.operands)
     return Apply(span, BINARY[sign], (left, right))
+
+
+def _infinity(span: Span, left: Node, right: Node) -> Node | None:
+    """`1 / 0`, which is how Shlang writes it."""
+    match left, right:
+        case Constant(value=int(a)), Constant(value=int(0)) if a:
+            return Constant(span, copysign(inf, a))
+    return None
 
 
 def item(span: Span, sequence: Node, index: Node, in_loop: bool) -> Node:

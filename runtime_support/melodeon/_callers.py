@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from runtime_support._retelling import retellable, retold
 from runtime_support.errors import MedleyError
+from runtime_support.melodeon._results import without_bools
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ def _checked(
             signature = Signature(function, parameters, structs)
         adopted = signature.adopt(arguments, keywords)
         try:
-            return function(*adopted)
+            return without_bools(function(*adopted))
         except retellable():  # the functions of a built file do not retell errors themselves
             raise retold() from None
 

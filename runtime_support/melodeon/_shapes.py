@@ -54,6 +54,9 @@ class Shape:
 
     text = "Any"
 
+    def written(self) -> str:
+        return self.text
+
     def holds(self, value: Any, bound: Bound) -> bool:
         return True
 
@@ -156,6 +159,16 @@ class Filled(Shape):
 
     def __init__(self, shape: Shape, bound: Bound) -> None:
         self.shape, self.bound = shape, bound
+
+    def written(self) -> str:
+        """With the generics filled in."""
+        import re
+
+        def filled(name: re.Match[str]) -> str:
+            value = self.bound.get(name[0], name[0])
+            return value.written() if isinstance(value, Shape) else str(value)
+
+        return re.sub(r"\$?\w+", filled, self.shape.text)
 
     def holds(self, value: Any, bound: Bound) -> bool:
         return self.shape.holds(value, self.bound)

@@ -32,8 +32,8 @@ class Signature:
         """What to call the function with."""
         given = self._by_name(arguments, keywords)
         try:
-            bound = self._bind(given) if self.generics else {}
-            adopted = [self._adopt(name, given[name], bound) for name in self.shapes]
+            bound, guessed = self._bind(given) if self.generics else ({}, [])
+            adopted = [self._adopt(name, given[name], bound, guessed) for name in self.shapes]
         except RecursionError:
             raise self._error("an argument contains itself, or is nested too deeply") from None
         return adopted + [bound[each] for each in self.passed]
@@ -57,11 +57,11 @@ class Signature:
                 raise self._error(f"`{name}` is missing")
         return given
 
-    def _bind(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """A type parameter is `Any`. A constant is stated, or else found from the arguments."""
+    def _bind(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+        """A type parameter is `Any`. A constant is stated, found from the arguments, or guessed."""
         bound: dict[str, Any] = {each: Shape() for each in self.generics if each[0] != "$"}
         for name in given.keys() - self.shapes.keys():
-            bound[name] = self._adopt(name, given[name], {})
+            bound[name] = self._adopt(name, given[name], {}, [])
         for loosely in False, True:
             for name, shape in self.shapes.items():
                 if len(bound) < len(self.generics):
@@ -70,18 +70,22 @@ class Signature:
         bound |= dict.fromkeys(unbound, 0)
         if needed := [each for each in unbound if each in self.passed]:
             for name in self.shapes:
-                self._adopt(name, given[name], bound)  # a wrong argument is the likelier cause
+                self._adopt(name, given[name], bound, unbound)  # a wrong argument is likelier
             keyword = python_name(needed[0][1:])
             raise self._error(f"cannot tell what `{needed[0]}` is; pass it as `{keyword}=...`")
-        return bound
+        return bound, unbound
 
-    def _adopt(self, name: str, value: object, bound: dict[str, Any]) -> object:
+    def _adopt(self, name: str, value: object, bound: dict[str, Any], guessed: list[str]) -> object:
         shape = self.shapes.get(name) or Reader(lambda name: None).read("Nat")
         try:
             return Adopter(bound).adopt(value, shape)
         except MismatchError as error:
-            known = [f"{each} = {bound[each]}" for each in bound if each[0] == "$"]
-            where = f" (with {', '.join(known)})" if "$" in error.expected else ""
+            known = [
+                f"{each} = {bound[each]}"
+                for each in bound
+                if each[0] == "$" and each not in guessed
+            ]
+            where = f" (with {', '.join(known)})" if known and "$" in error.expected else ""
             raise self._error(error.told_of(name) + where, error.hint) from None
 
     def _error(self, message: str, hint: str | None = None) -> ArgumentError:

@@ -84,8 +84,11 @@ def set_item(elements: list[Any], index: int, value: object) -> None:
 
 
 def updated(vector: Sequence[Any], index: int, value: object) -> tuple[Any, ...]:
-    elements = list(vector)
-    set_item(elements, index, value)
+    elements = [*vector]
+    try:
+        elements[index] = value
+    except IndexError:
+        raise _out_of_range(elements, index) from None
     return tuple(elements)
 
 

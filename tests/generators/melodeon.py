@@ -80,16 +80,27 @@ SHAPES = {
         "(let p = <any> :: Any in if p is Point then p.x + p.y else 0)",
         "(for p in zip(<triple>, <triple>) fold q = 0 :: Nat with q + p[0] * p[1])",
         "(for p in enumerate(<triple>) fold q = 1 :: Nat with q * p[0] - p[1])",
+        "(for p in [<triple>, <triple>] fold q = 1 :: Nat with "
+        "let r = p[1] in q * p[0] - r + p[2])",
+        "(let p = 0 :: Nat, q = <nat> :: Nat in loop 2 do p <- q * <nat>; q <- p + 1 return q)",
     ],
     "index": ["(<nat> < <nat>)", "(!<any> + !<nat>)", "(let p = <nat> % 4 in p is {0..2} && p)"],
     "triple": [
         *("[<nat>, <nat>, <nat>]", "(<triple> :: [Nat; 3])[<index> => <nat>]"),
         *("(<triple>[1..3] ++ [<nat>])", "((<point> :: [Nat, Nat]) ++ [<nat>])"),
         "(for p in <triple> fold q = [] with q ++ [size(q) ^ p])",
+        "(for p in <triple> fold q = [1, <nat>, 2] :: [Nat, Nat, Nat] with "
+        "if p & 1 then q else [q[2] + p, q[1], q[0] * <nat>])",
+        "(let p = <triple> :: [Nat; 3], q = [p, p, <triple>] :: [[Nat; 3]; 3] in loop 3 do "
+        "q <- let r = <index> in q[r => q[r][<index> => q[0][1] + <nat>]] return q[<index>])",
     ],
     "list": ["(<list> ++ <triple>)", "(<list> ++ [<nat>])", "<triple>[<index>..3]", "<triple>"],
     "bytes": ["(<bytes> ++ <bytes>)", "%[<index>, 65]", "unsafe_bslice(<bytes>, <index>, <index>)"],
-    "point": ["Point{x: <nat>, y: <nat>}", "Point{y: <nat>, x: <nat>}"],
+    "point": [
+        "Point{x: <nat>, y: <nat>}",
+        "Point{y: <nat>, x: <nat>}",
+        "(for p in <triple> fold q = Point{x: <nat>, y: 1} with Point{x: q.y, y: q.x + p})",
+    ],
     "mixed": ["<nat>", "<bytes>", "<point>", "<triple>"],
     "any": [
         "<mixed>",

@@ -106,6 +106,7 @@ def test_a_program_does_what_the_model_does(seed):
         ("unsafe %[256 :! {0}]", "a byte must be at most 255, but this one is 256", 8),
         ('unsafe b2n("a" :! Hash)', "`b2n` needs 32 bytes, but was given 1", 8),
         ("unsafe n2b([] :! Nat)", "a value here is not of the kind that a `:!` claimed", 8),
+        ("unsafe (1 :! [Nat; 1])[0]", "a value here is not of the kind that a `:!` claimed", 8),
         (f"range({2**100})", "this value is too large to fit in memory", 1),
     ],
 )
@@ -128,11 +129,37 @@ def test_errors_while_running(text, message, column):
         ("for a in [1] colect a", "did you mean `collect`?"),
         ("let total = 1 in totl", "did you mean `total`?"),
         ("len([1])", "use `vlen`"),
+        ('vlen("a")', "`blen` for a byte string"),
+        ("[1].length", "a length with `vlen`"),
+        ("[1].size()", "there are no methods"),
+        ("def f(a: int) = a", "a type is written like `Nat`"),
+        ("def f(a: T) = a", "declare it: `def name<T>(...)`"),
+        ("def f(a: [Nat; n]) = a", "a constant generic starts with `$`"),
+        ("def f(a: [Nat]) = a\n---\nf([1, 2])", "`[Nat;]` has any number"),
+        ("def f(a: Nat) { a }", "define a function with"),
+        ("def f(a: Nat) = range(a)", "must be `{$n}`, but found `Nat`"),
+        ("struct box { a: Nat }", "starts with a capital letter"),
+        ("struct Box { a: Nat }\n---\nBox(1)", "with its fields' names"),
+        ("if 1 { 2 } else { 3 }", "`if condition then a else b`"),
+        ("let a: Nat = 1 in a", "`let a = 0 :: Nat in ...`"),
+        ("let a = 1 in loop 2 do a <- 1", "`return` after the last"),
+        ("[1, 2][0:1]", "a slice is written `v[i..j]`"),
+        ("let v = [1] in v[0] = 1", "`v[i => x]` is a copy"),
+        ("[a for a in [1] if a]", "to leave some out, `fold`"),
+        ("for a in 0..3 collect a", "`range(3)`"),
+        ("(1, 2)", "in square brackets"),
+        ("1_000", "digits alone"),
+        ('import "a.melo"', 'write `require "a.melo"`'),
         ("struct A { width: Nat }\n---\nA{width: 1}.widht", "did you mean `width`?"),
     ],
 )
 def test_hints(text, hint):
     assert hint in outcome(text, "melodeon").rendered
+
+
+def test_a_comment_among_fields_keeps_its_field():
+    text = "struct Box {\n  # in grams\n  weight: Nat,\n  size: Nat,  # in litres\n}"
+    assert "# weight: in grams\n# size: in litres\nclass Box" in python_of(text, "melodeon")
 
 
 def test_warnings():

@@ -47,6 +47,26 @@ def test_importing_prints_nothing_and_offers_main(tmp_path, capsys):
     assert capsys.readouterr().out == ""
 
 
+def test_a_test_reaches_python_as_a_plain_number(tmp_path):
+    text = "struct Flag { on: Bool }\n---\n[1 < 2, [Flag{on: !1}]]"
+    (tmp_path / "flags.melo").write_text(text)
+    assert repr(translator.load(tmp_path / "flags.melo").main()) == "(1, (Flag(on=0),))"
+
+
+def test_a_result_may_be_deep_and_share_its_parts(tmp_path):
+    text = "let v = (1 < 2) :: Any in loop 5000 do v <- [v, v] return v"
+    (tmp_path / "doubled.melo").write_text(text)
+    value = translator.load(tmp_path / "doubled.melo").main()
+    for _ in range(5000):
+        _, value = value
+    assert repr(value) == "1"
+
+
+def test_an_error_names_no_length_that_was_not_found(module):
+    with pytest.raises(ArgumentError, match="but found 5$"):
+        module.last(5)
+
+
 def test_lists_and_dicts_become_vectors_and_structs(module):
     assert module.across([[1, 0], {"x": 5, "y": 0}]) == 4
     assert module.grow([1, 2], class_=True) == (1, 2, 1)

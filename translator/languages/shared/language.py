@@ -23,6 +23,7 @@ class Context:
     is_script: bool = False  # no Python code will call in, so nothing need be written for it
     memory: Memory | None = None  # at a prompt, what the earlier entries have left
     is_typed: bool = False  # at a prompt, and not from a file
+    is_explained: bool = False  # each step will be told, so values keep the author's forms
 
     def error(self, span: Span, message: str, hint: str | None = None) -> None:
         """Note an error and go on, so that one check finds them all."""

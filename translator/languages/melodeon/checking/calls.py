@@ -3,13 +3,23 @@
 from collections.abc import Sequence
 
 from runtime_support._suggest import did_you_mean
+from runtime_support.melodeon import MASK
 from translator.languages.melodeon.checking.constants import Symbol
 from translator.languages.melodeon.checking.findings import Callee, Function
 from translator.languages.melodeon.checking.generics import Bindings
 from translator.languages.melodeon.checking.namespace import Namespace
-from translator.languages.melodeon.checking.operators import RuleError
+from translator.languages.melodeon.checking.operators import RuleError, is_bytes, is_vector
 from translator.languages.melodeon.checking.subtyping import is_below
-from translator.languages.melodeon.checking.types import UNKNOWN, Parameter, Struct, Type
+from translator.languages.melodeon.checking.types import (
+    UNKNOWN,
+    Parameter,
+    Range,
+    Struct,
+    Tuple,
+    Type,
+    exactly,
+    vector_of,
+)
 from translator.languages.melodeon.syntax import tree
 
 
@@ -40,10 +50,14 @@ def check_call(
     for position, (name, declared) in enumerate(function.parameters):
         if not is_below(arguments[position], expected := bindings.fill(declared)):
             subject = f"the argument `{name}` of `{function.name}`"
-            if declared.generics:
+            found = arguments[position]
+            if _is_one_number(declared) and expected is exactly(MASK):
+                expected = declared  # it was bound to the top of `Nat`, which would only puzzle
+            elif declared.generics:
                 subject += f", declared as `{declared}`,"
             place = call.operands[position].span if function.definition else call.span
-            namespace.context.error(place, mismatch(subject, expected, arguments[position]))
+            hint = _argument_hint(function, declared, found)
+            namespace.context.error(place, mismatch(subject, expected, found), hint)
     bound = {
         generic: (
             bindings.constants[generic] if isinstance(generic, Symbol) else bindings.fill(generic)
@@ -51,6 +65,22 @@ def check_call(
         for generic in function.generics
     }
     return bindings.fill(function.result), Callee(function, bound)
+
+
+def _is_one_number(declared: Type) -> bool:
+    return isinstance(declared, Range) and declared.low == declared.high
+
+
+def _argument_hint(function: Function, declared: Type, found: Type) -> str | None:
+    if function.name in ("vlen", "blen") and (is_bytes(found) or is_vector(found)):
+        return "use `vlen` for a vector, and `blen` for a byte string"
+    if _is_one_number(declared) and declared.generics and not _is_one_number(found):
+        return "it must be a constant: one number that is known before the program runs"
+    if isinstance(declared, Tuple) and declared.length == 1 and is_vector(found):
+        one, any_length = declared, vector_of(declared.parts[0], None)
+        if is_below(found, any_length):
+            return f"`{one}` has exactly one element; `{any_length}` has any number of them"
+    return None
 
 
 def _stated_bindings(call: tree.Call, function: Function, namespace: Namespace) -> Bindings | None:

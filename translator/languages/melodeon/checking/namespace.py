@@ -58,6 +58,8 @@ class Namespace:
         else:
             known = [*self.library, *self.visible, *self.generics]
             hint = hint_for(name, [k for k in known if k[0].isupper() == name[0].isupper()])
+        if not hint and len(name) == 1 and name.isupper():
+            hint = f"if it stands for any type, declare it: `def name<{name}>(...)`"
         kind = "type" if name[0].isupper() else "function"
         self.context.error(span, f"the {kind} `{name}` is not defined", hint)
         return None

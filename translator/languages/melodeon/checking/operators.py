@@ -129,6 +129,8 @@ def field(owner: Type, name: str) -> tuple[Type, int]:
     for member in owner.members:
         if not isinstance(member, Struct):
             hint = "narrow it first, with `is` or `let?`" if member is not owner else None
+            if is_vector(owner) or is_bytes(owner):
+                hint = "read an element as `v[0]`, and a length with `vlen` or `blen`"
             raise RuleError(0, f"`.{name}` needs a struct, but found `{owner}`", hint)
         if name not in member.fields:
             listed = ", ".join(f"`{each}`" for each in member.fields)

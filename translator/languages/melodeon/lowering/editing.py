@@ -18,6 +18,8 @@ from translator.core.tree import (
 from translator.core.types import LIST
 from translator.languages.melodeon.checking.operators import is_bytes
 from translator.languages.melodeon.lowering import arithmetic, table
+from translator.languages.melodeon.lowering.expressions import without_tuple
+from translator.languages.melodeon.lowering.frame import each_row
 from translator.languages.melodeon.lowering.ownership import edits_of, may_overwrite
 from translator.languages.melodeon.lowering.statements import Statements
 from translator.languages.melodeon.syntax import tree
@@ -30,13 +32,20 @@ def _as_list(vector: Node) -> Node:
     match vector:
         case Collection(items=items):
             return Collection(span, LIST, items)
-        case Comprehension(targets=targets, values=values, element=element):
-            return Comprehension(span, LIST, targets, values, element)
+        case Comprehension():
+            return without_tuple(vector)
         case Apply(operation=table.REPEATED, operands=[one, count]):
             return Apply(span, table.REPEATED, (_as_list(one), count))
         case Apply(operation=table.FREEZE, operands=operands):
             return Apply(span, table.THAW, operands)
     return Apply(span, table.THAW, (vector,))
+
+
+def _as_lists(grid: Node) -> Node:
+    """The same for the vector and for each of its rows."""
+    if isinstance(grid, Comprehension):
+        return Comprehension(grid.span, LIST, grid.targets, grid.values, _as_list(grid.element))
+    return each_row(table.THAW, LIST, grid)
 
 
 class Editing(Statements):
@@ -49,13 +58,18 @@ class Editing(Statements):
         self.lists.add(variable)
         if is_bytes(self.findings.types[start]):
             self.buffers.add(variable)
+            if isinstance(value, Constant) and not value.value:
+                return Apply(value.span, table.NEW_BUFFER, ())
             return Apply(value.span, table.THAW_BYTES, (value,))
         self.buffers.discard(variable)
-        return _as_list(value)
+        return _as_lists(value) if variable in self.grids else _as_list(value)
 
     def edited(self, variable: Variable, expression: Expression) -> Node:
         """The statements for a chain of updates and `++` that starts from the variable."""
         span, edits = expression.span, edits_of(expression)[1]
+        if variable in self.grids:
+            (edit,) = edits_of(edits[0].operands[2])[1]
+            return self._increase([edit]) or Apply(edit.span, self._set_item, self.operands(edit))
         if idiom := self._increase(edits) or self._swap(edits):
             return idiom
         before: list[Assign] = []
@@ -77,11 +91,9 @@ class Editing(Statements):
         if isinstance(edit, tree.Update):
             return self._set_item, edit.operands[1:]
         added = tree.unwrapped(edit.operands[1])
-        is_listed = (
-            isinstance(added, tree.VectorOf) or type(added) is tree.BytesOf and self.is_honest
-        )
-        if is_listed and len(added.children()) == 1:
-            return table.APPEND, tuple(added.children())
+        if isinstance(added, tree.VectorOf | tree.BytesOf) and len(added.operands) == 1:
+            fits = self.is_honest or isinstance(added, tree.VectorOf)
+            return table.APPEND if fits else table.CHECKED_APPEND, added.operands
         return table.EXTEND, (added,)
 
     def _is_item(self, expression: Expression, vector: Expression, index: Expression) -> bool:

@@ -10,6 +10,7 @@ from translator.core.tree import (
     Builtin,
     Call,
     Collection,
+    Comprehension,
     Constant,
     If,
     Logical,
@@ -18,7 +19,7 @@ from translator.core.tree import (
     Not,
     Variable,
 )
-from translator.core.types import FUNCTION, TUPLE
+from translator.core.types import FUNCTION, LIST, TUPLE
 from translator.languages.melodeon.checking.operators import is_bytes
 from translator.languages.melodeon.checking.subtyping import is_opaque, length_of
 from translator.languages.melodeon.checking.types import ANY, NAT, Range, Struct
@@ -39,6 +40,13 @@ def negated(test: Node, span: Span | None = None) -> Node:
     return Not(span or test.span, test)
 
 
+def without_tuple(vector: Node) -> Node:
+    """Python's comprehension makes a list, which will do where no one keeps the vector."""
+    if isinstance(vector, Comprehension):
+        return Comprehension(vector.span, LIST, vector.targets, vector.values, vector.element)
+    return vector
+
+
 class Expressions(Frame):
     """`Statements` adds the rest."""
 
@@ -48,6 +56,8 @@ class Expressions(Frame):
     def value(self, expression: Expression) -> Node:
         inner = tree.unwrapped(expression)
         span = inner.span
+        if self._is_test(inner):
+            self.whole.kept_tests.add(inner)
         match inner:
             case tree.Read():
                 variable = self.variables[self.findings.variables[inner]]
@@ -102,9 +112,16 @@ class Expressions(Frame):
         """A node that Python finds true just when Melodeon finds the expression true."""
         inner = tree.unwrapped(expression)
         if not isinstance(inner, tree.Logical):
-            return self.truth(self.value(inner), inner)
+            node = self.value(inner)
+            self.whole.kept_tests.discard(inner)
+            return self.truth(node, inner)
         with self.guards.scope():
             return self._both(inner, as_tests=True)
+
+    def _is_test(self, expression: Expression) -> bool:
+        if isinstance(expression, tree.Operator):
+            return expression.sign == "!" or expression.sign in arithmetic.COMPARISONS
+        return isinstance(expression, tree.Is)
 
     def truth(self, node: Node, expression: Expression) -> Node:
         """The test for a node that has the expression's value."""
@@ -206,16 +223,19 @@ class Expressions(Frame):
         return table.ITEM if self.is_honest else table.CHECKED_ITEM
 
     def _index(self, index: tree.Index) -> Node:
-        container = tree.unwrapped(index.operands[0])
-        if isinstance(container, tree.Read) and (
-            pair := self.unpacked.get(self.findings.variables[container])
-        ):
-            return Name(index.span, pair[self.survey.positions[container]])
-        return self._apply(self.item, index)
+        held = self.unpacked_part(index)
+        return Name(index.span, held) if held else self._apply(self.item, index)
+
+    def unpacked_part(self, access: tree.Index | tree.Member) -> Variable | None:
+        owner = tree.unwrapped(access.operands[0])
+        if isinstance(owner, tree.Read) and self.findings.variables[owner] in self.unpacked:
+            return self.unpacked[self.findings.variables[owner]][self.survey.positions[owner]]
+        return None
 
     def _member(self, member: tree.Member) -> Node:
         span, (owner,), position = member.span, member.operands, self.findings.positions[member]
-        if held := self.fields.get((self.findings.variable_of(owner), position)):
+        held = self.fields.get((self.findings.variable_of(owner), position))
+        if held := held or self.unpacked_part(member):
             return Name(span, held)
         if self.whole.instances.issuperset(self.findings.types[owner].members):
             operands = self.value(owner), Constant(span, member.field.text)
@@ -232,17 +252,23 @@ class Expressions(Frame):
         span, struct, values = record.span, self.findings.types[record], self.operands(record)
         assert isinstance(struct, Struct)
         written = tuple(word.text for word in record.fields)
-        is_in_order = list(written) == struct.fields
+        if list(written) == struct.fields:
+            return self.instance(struct, values, span)
         if struct not in self.whole.bare:
-            own = self.whole.classes.get(struct)
-            maker = Name(span, own) if own else Builtin(span, struct.name, FUNCTION)
-            return Call(span, maker, values, () if is_in_order else written)
-        if is_in_order:
-            return Collection(span, TUPLE, values)
+            return Call(span, self._class(struct, span), values, written)
         held = {name: Variable(name, span, made_up=True) for name in written}
         steps = tuple(Assign(span, *pair) for pair in zip(held.values(), values, strict=True))
         made = Collection(span, TUPLE, tuple(Name(span, held[name]) for name in struct.fields))
         return Block(span, steps, made, tuple(held.values()))
+
+    def instance(self, struct: Struct, values: tuple[Node, ...], span: Span) -> Node:
+        if struct in self.whole.bare:
+            return Collection(span, TUPLE, values)
+        return Call(span, self._class(struct, span), values)
+
+    def _class(self, struct: Struct, span: Span) -> Node:
+        own = self.whole.classes.get(struct)
+        return Name(span, own) if own else Builtin(span, struct.name, FUNCTION)
 
     # Calls
 
@@ -251,7 +277,7 @@ class Expressions(Frame):
         inner = tree.unwrapped(expression)
         name = self.findings.library_call(inner)
         if not (isinstance(inner, tree.Call) and name in table.ITERATORS):
-            return self.value(inner)
+            return without_tuple(self.value(inner))
         lower = self.value if name == "range" else self.iterable
         return Apply(inner.span, table.ITERATORS[name], tuple(map(lower, inner.operands)))
 

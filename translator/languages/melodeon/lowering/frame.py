@@ -9,7 +9,17 @@ from functools import reduce
 
 from runtime_support.melodeon import MASK
 from translator.core import types as kinds
-from translator.core.tree import Apply, Blank, Comment, Constant, Name, Node, Variable
+from translator.core.operations import Operation
+from translator.core.tree import (
+    Apply,
+    Blank,
+    Comment,
+    Comprehension,
+    Constant,
+    Name,
+    Node,
+    Variable,
+)
 from translator.languages.melodeon.checking import constants
 from translator.languages.melodeon.checking.findings import Findings
 from translator.languages.melodeon.checking.types import Generic, Parameter, Range, Type
@@ -26,16 +36,25 @@ from translator.syntax.source import Span
 _REST_OF_LINE = re.compile(r"[ \t,;)]*(?:in|else)?[ \t]*#")
 
 
+def each_row(operation: Operation, kind: int, grid: Node) -> Node:
+    span = grid.span
+    row = Variable("row", span, made_up=True)
+    return Comprehension(span, kind, (row,), grid, Apply(span, operation, (Name(span, row),)))
+
+
 @dataclass
 class Whole:
     findings: Findings
     notation: Notation
     instances: set[Type]  # the structs whose fields can be read by name
     bare: set[Type]  # the structs that are made as plain tuples, which is several times faster
+    is_explained: bool
     classes: dict[Type, Variable] = field(default_factory=dict)
     functions: dict[tree.Definition, Variable] = field(default_factory=dict)
     # The generics that each function is passed, after its arguments.
     passed: dict[tree.Definition, list[Generic]] = field(default_factory=dict)
+    # The tests whose result is kept as a value, which Python holds as a `bool`.
+    kept_tests: set[tree.Expression] = field(default_factory=set)
 
 
 class Frame:
@@ -48,10 +67,12 @@ class Frame:
         self.is_honest = not whole.findings.claims  # every value is sure to have its type
         self.unread = Variable("_", survey.span, made_up=True)  # of each loop with no counter
         self.variables: dict[Word, Variable] = {}
-        self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # pairs that a `for` takes apart
+        self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # kept as their parts alone
+        self.unnamed_parts: set[Variable] = set()  # of a `for`'s item, which no `let` has named
         self.fields: dict[tuple[Word | None, int], Variable] = {}  # of parameters, read once
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
         self.buffers: set[Variable] = set()  # those of them that are byte strings
+        self.grids: set[Variable] = set()  # those of them whose rows are lists too
         self.frozen_reads: set[tree.Read] = set()  # of a list, where a tuple is wanted
         # Where the statement of each `let` in scope stands, so that a loop can still change it.
         self.lets: dict[Word, tuple[list[Node], int]] = {}
@@ -60,13 +81,13 @@ class Frame:
 
     def declare(self, word: Word, declared: Type | None = None) -> Variable:
         variable = self.variables[word] = Variable(word.text, word.span)
-        variable.holds = self._holds(declared) if declared else None
+        variable.holds = self.holds(declared) if declared else None
         return variable
 
     def reuse(self, word: Word, variable: Variable, declared: Type | None = None) -> None:
         """Keep `word` in a variable whose own value is no longer needed."""
         self.variables[word] = variable
-        holds = self._holds(declared) if declared else None
+        holds = self.holds(declared) if declared else None
         variable.holds = variable.holds.join(holds) if variable.holds and holds else None
 
     def may_overwrite(self, word: Word) -> bool:
@@ -76,6 +97,8 @@ class Frame:
 
     def frozen(self, variable: Variable, span: Span) -> Node:
         """The value of a variable that has been changed in place."""
+        if variable in self.grids:
+            return each_row(table.FREEZE, kinds.TUPLE, Name(span, variable))
         operation = table.FREEZE_BYTES if variable in self.buffers else table.FREEZE
         return Apply(span, operation, (Name(span, variable),))
 
@@ -92,7 +115,7 @@ class Frame:
         known = [self.is_honest and each.known or (0, MASK) for each in ranges]
         return min(low for low, _ in known), max(high for _, high in known)
 
-    def _holds(self, declared: Type) -> kinds.Type | None:
+    def holds(self, declared: Type) -> kinds.Type | None:
         bounds = self.bounds(declared)
         return bounds and kinds.of(kinds.INT | kinds.BOOL).between(*bounds)
 

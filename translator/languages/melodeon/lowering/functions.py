@@ -66,7 +66,7 @@ def _find_generics_among_arguments(
 
 def _name_fields(frame: Repetition, declared: dict[tree.Word, Type]) -> list[Assign]:
     """Read first the arguments' fields that a loop reads, and those that would have no name."""
-    reads = []
+    reads: dict[tuple[int, int], Assign] = {}
     for member, runs in frame.survey.runs.items():
         if not isinstance(member, tree.Member):
             continue
@@ -81,9 +81,9 @@ def _name_fields(frame: Repetition, declared: dict[tree.Word, Type]) -> list[Ass
             position,
         ) not in frame.fields:
             variable = Variable(f"{word.text}_{member.field.text}", member.span, made_up=True)
-            reads.append(Assign(member.span, variable, frame.value(member)))
+            reads[word.span.start, position] = Assign(member.span, variable, frame.value(member))
             frame.fields[word, position] = variable
-    return reads
+    return [reads[key] for key in sorted(reads)]
 
 
 def _lengths(function: findings.Function) -> list[Constant | None]:

@@ -2,8 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from translator.languages.melodeon.checking.operators import is_bytes, is_vector
-from translator.languages.melodeon.lowering.survey import Survey
+from translator.languages.melodeon.checking.constants import Constant, at_most
+from translator.languages.melodeon.checking.operators import (
+    definite_length,
+    element_of,
+    is_bytes,
+    is_vector,
+)
+from translator.languages.melodeon.lowering.guards import Guards
+from translator.languages.melodeon.lowering.survey import MANY, Survey
 from translator.languages.melodeon.syntax import tree
 from translator.languages.melodeon.syntax.tree import Expression, Read, Word
 
@@ -57,9 +64,24 @@ def is_edited_in_place(
     return is_worth_it and search.is_private(word, values) and search.has_edits
 
 
+def has_rows_edited_in_place(
+    word: Word, start: Expression, values: Sequence[Expression], passes: Constant, survey: Survey
+) -> bool:
+    """The same for `g[r => g[r][c => x]]`, in a loop long enough to pay for copying every row."""
+    found = survey.findings.types[start]
+    if not (is_vector(found) and is_vector(element_of(found))):
+        return False
+    is_short = isinstance(passes, int) and passes < MANY
+    if is_short and not at_most(definite_length(found) or MANY, passes):
+        return False
+    search = _RowSearch(survey)
+    return search.is_private(word, values) and search.has_edits
+
+
 class _Search:
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
+        self.looks = survey.looks
         self.has_edits = False
         self._handed_on: set[Expression] = set()  # the reads that become the new value
 
@@ -67,14 +89,17 @@ class _Search:
         if not all(self._keeps(value, word) for value in values):
             return False
         reads = self.survey.reads_in_loop.get(word, self.survey.reads[word])
-        return all(read in self._handed_on or read in self.survey.looks for read in reads)
+        return all(read in self._handed_on or read in self.looks for read in reads)
+
+    def _allows(self, edits: list[tree.Compound]) -> bool:
+        return True
 
     def _keeps(self, value: Expression, word: Word) -> bool:
         start, edits = edits_of(value)
         if isinstance(start, Read):
             self.has_edits = self.has_edits or bool(edits)
             self._handed_on.add(start)
-            return self.survey.findings.variables[start] is word
+            return self.survey.findings.variables[start] is word and self._allows(edits)
         if edits:
             return False
         inner = continuation(start, word, self.survey)
@@ -91,3 +116,19 @@ class _Search:
                 self._handed_on.add(tree.unwrapped(start.base))
                 return self.is_private(inner, [start.body])
         return isinstance(start, tree.Fail)
+
+
+class _RowSearch(_Search):
+    def __init__(self, survey: Survey) -> None:
+        super().__init__(survey)
+        self.looks = survey.looks_into_rows
+
+    def _allows(self, edits: list[tree.Compound]) -> bool:
+        match [edit.operands for edit in edits]:
+            case [[grid, position, row]]:
+                match edits_of(row):
+                    case tree.Index(operands=old), [tree.Update()]:
+                        self._handed_on.add(tree.unwrapped(old[0]))
+                        are_alike = Guards(self.survey.findings).are_alike
+                        return all(map(are_alike, (grid, position), old))
+        return not edits

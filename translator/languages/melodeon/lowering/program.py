@@ -85,7 +85,8 @@ class _Builder:
         bare = often_made(findings, self.surveys) if self.is_script else set()
         built_in = [each for each in checker.library.values() if isinstance(each, Struct)]
         instances = always_instances(findings, [*structs.values(), *built_in]) - bare
-        self.whole = whole = Whole(findings, Notation(structs.values()), instances, bare)
+        notation = Notation(structs.values())
+        self.whole = whole = Whole(findings, notation, instances, bare, context.is_explained)
         for definition, struct in structs.items():
             if struct not in bare:
                 whole.classes[struct] = self._variable(definition, whole.notation.names[struct])
@@ -133,16 +134,11 @@ class _Builder:
 
     def _struct(self, definition: tree.Definition, comments: Comments) -> list[Node]:
         span, struct = definition.span, self.findings.structs[definition]
-        remarks = [
-            Comment(each.span, each.text)
-            for each in comments.up_to(len(span.source.text))
-            if isinstance(each, Comment)
-        ]
+        assert isinstance(definition, tree.StructDefinition)
+        remarks = list(_remarks(definition, comments))
         if struct in self.whole.bare:
-            return [
-                *remarks,
-                Comment(span, f"{struct.name} is the tuple ({', '.join(struct.fields)})"),
-            ]
+            layout = Comment(span, f"{struct.name} is the tuple ({', '.join(struct.fields)})")
+            return [layout, *remarks]
         variable, annotations = self.whole.classes[struct], tuple(map(_annotation, struct.parts))
         fields = tuple(struct.fields)
         record = Class(span, variable.name, None, fields, is_record=True, annotations=annotations)
@@ -182,13 +178,26 @@ class _Builder:
                 text = (f"<{', '.join(generics)}> " if generics else "") + ", ".join(listed)
                 declared[whole.functions[definition]] = text.rstrip()
                 mentioned += [each for _, each in function.parameters]
-        if not any(declared.values()):
+        if not (any(declared.values()) or whole.kept_tests):
             return []
         for part in types.all_parts(*mentioned):
             if isinstance(part, Struct) and part in whole.classes:
                 declared[whole.classes[part]] = notation.fields_of(part)
         entries = _entries({**declared, main: ""}.items(), span)
         return [Apply(span, table.CHECK_ARGUMENTS, (Collection(span, DICT, entries),)), Blank(span)]
+
+
+def _remarks(struct: tree.StructDefinition, comments: Comments) -> Iterator[Comment]:
+    """Those among the fields move above the class, each with the name of its field."""
+    names = [field.name for field in struct.fields]
+    lines = [name.span.line for name in names]
+    for each in comments.up_to(len(struct.span.source.text)):
+        if isinstance(each, Comment):
+            at = bisect_left(lines, each.span.line)
+            near = lines[at : at + 2]
+            is_for_one = near.count(each.span.line) == 1 if each.trailing else bool(near)
+            label = f"{names[at].text}: " if is_for_one else ""
+            yield Comment(each.span, label + each.text.strip())
 
 
 def _depth_of_branches(expression: tree.Expression) -> int:

@@ -120,7 +120,7 @@ class Statements(Expressions):
                 statements += self.comments.before(step.span)
                 if step.variable is None:
                     statements.append(self._assertion(step, passed))
-                elif not self.survey.only_starts_counts(step):
+                elif not self.survey.is_needless(step):
                     statements.append(self._binding(step, step.variable, passed, variables))
                     if not (passed or step.stops_at_zero):
                         self.lets[step.variable] = statements, len(statements) - 1
@@ -158,12 +158,25 @@ class Statements(Expressions):
         if passed:
             variables.append(self.declare(word))
             return Assign(step.span, variables[-1], _if_passed(passed, self.value(step.value)))
+        if self._names_a_part(word, tree.unwrapped(step.value)):
+            return Block(step.span, ())
         found, spent = self.findings.types[step.value], self.survey.spent_namesake(word)
         if spent and self.may_overwrite(spent):
             self.reuse(word, self.variables[spent], found)
             return Assign(step.span, self.variables[word], self.value(step.value))
         variables.append(self.declare(word, found))
         return self.bound(word, step.value)
+
+    def _names_a_part(self, word: tree.Word, value: Expression) -> bool:
+        """Where a `for` unpacks its item, `let i = item[0]` only gives that part its name."""
+        part = isinstance(value, tree.Index | tree.Member) and self.unpacked_part(value)
+        if not (part and part in self.unnamed_parts and self.survey.reads[word]):
+            return False
+        self.unnamed_parts.remove(part)
+        part.name, part.made_up = word.text, False
+        self.variables[word] = part
+        self.pinned.add(part)
+        return True
 
 
 def _if_passed(passed: Callable[[], Node] | None, node: Node) -> Node:

@@ -31,13 +31,15 @@ class Survey:
         # For a loop's copy, those in the body as opposed to the `return` expression.
         self.reads_in_loop: dict[Word, list[Read]] = {}
         self.looks: set[Read] = set()  # they look inside a vector, and keep no hold of it
-        self.positions: dict[Read, int] = {}  # they are indexed by this literal number
+        self.looks_into_rows: set[Read] = set()  # they keep no hold of its elements either
+        self.positions: dict[Read, int] = {}  # only this one element or field is taken
         # How often each call, struct literal and field is evaluated in one run, up to MANY.
         self.runs: dict[Expression, int] = {}
         self.often_set: set[Word] = set()  # copies and accumulators of loops with MANY passes
         self.counters: dict[tree.Loop, Counter] = {}
+        self.set_first: set[Word] = set()  # copies that each pass assigns before it reads them
         self._numbers: dict[Word, int] = {}  # the variables that a `let` binds to a literal
-        self._counted_from: set[Word] = set()
+        self._taken_over: set[Word] = set()
         self._hidden: dict[Word, tuple[Word, int]] = {}  # with how many reads it had by then
         self._unrepeated: set[Read] = set()  # they run at most once for each value of the variable
         self._depths: dict[Word, int] = {}
@@ -53,10 +55,10 @@ class Survey:
         hidden, reads = self._hidden.get(word, (None, 0))
         return hidden if hidden and len(self.reads[hidden]) <= reads else None
 
-    def only_starts_counts(self, step: tree.Step) -> bool:
-        """Whether the `let` is needless, since counters have taken over its number."""
+    def is_needless(self, step: tree.Step) -> bool:
+        """Whether the `let` only declares a variable for loops, which do without its number."""
         word = step.variable
-        return word in self._counted_from and not (self.reads[word] or step.stops_at_zero)
+        return word in self._taken_over and not (self.reads[word] or step.stops_at_zero)
 
     def _visit(self, expression: Expression) -> None:
         match expression:
@@ -85,6 +87,10 @@ class Survey:
                 self.positions[container] = int(index.value)
         elif isinstance(expression, tree.Call | tree.Record | tree.Member):
             self.runs[expression] = self._runs
+            if isinstance(expression, tree.Member) and isinstance(
+                owner := tree.unwrapped(expression.operands[0]), Read
+            ):
+                self.positions[owner] = self.findings.positions[expression]
             if (name := self.findings.library_call(expression)) in _ONLY_LOOK:
                 for vector in expression.operands[: 1 + (name == "zip")]:
                     self._look_at(vector)
@@ -92,6 +98,10 @@ class Survey:
     def _look_at(self, vector: Expression) -> None:
         if isinstance(read := tree.unwrapped(vector), Read):
             self.looks.add(read)
+        elif isinstance(read, tree.Index) or self.findings.library_call(read) == "unsafe_vref":
+            grid = tree.unwrapped(read.children()[0])
+            if isinstance(grid, Read):
+                self.looks_into_rows.add(grid)
 
     def _steps(self, chain: tree.Steps) -> None:
         outer: dict[str, Word | None] = {}
@@ -130,10 +140,22 @@ class Survey:
         self._restore(outer)
         if counter := next(filter(None, (self._counter(loop, a) for a in loop.assignments)), None):
             self.counters[loop] = counter
-            original = loop.copies[counter.step.copy]
-            word = self.findings.variables[original]
-            self.reads[word].remove(original)
-            self._counted_from.add(word)
+            self._do_without(loop.copies[counter.step.copy])
+        firsts = {each.copy: each for each in reversed(loop.assignments)}
+        for copy, original in loop.copies.items():
+            reads = self.reads[copy]
+            if (
+                self.findings.variables[original] in self._numbers
+                and len(reads) == len(self.reads_in_loop[copy])
+                and all(read.span.start >= firsts[copy].span.end for read in reads)
+            ):
+                self.set_first.add(copy)
+                self._do_without(original)
+
+    def _do_without(self, original: Read) -> None:
+        word = self.findings.variables[original]
+        self.reads[word].remove(original)
+        self._taken_over.add(word)
 
     def _counter(self, loop: tree.Loop, step: tree.Assignment) -> Counter | None:
         """`i <- i + 1`, from a literal, with the other reads of `i` all before or all after."""

@@ -86,6 +86,7 @@ CHECKED_BYTES_OF = _fallible("byte_string", _BYTE_STRING)
 THAW = _total("list(a)", _copy_as(LIST), Effect.READS)
 FREEZE = _fallible("tuple(a)", _copy_as(TUPLE), effect=Effect.READS)
 THAW_BYTES = _total("bytearray(a)", _BYTE_STRING, Effect.READS)
+NEW_BUFFER = _total("bytearray()", _BYTE_STRING, Effect.READS)
 FREEZE_BYTES = _total("bytes(a)", _BYTE_STRING, Effect.READS)
 _STORE = Form("a[b] = c", use=Use.NOTHING)
 SET_ITEM = _fallible("set_item", stores, _STORE, effect=Effect.CHANGES)
@@ -101,6 +102,7 @@ SWAP = _fallible(
     effect=Effect.CHANGES,
 )
 APPEND = _total("a.append(b)", _grown, Effect.CHANGES)
+CHECKED_APPEND = _fallible("a.append(b)", _grown, effect=Effect.CHANGES)
 EXTEND = _total("a.extend(b)", lambda heap, a, b: _grown(heap, a, heap.items(b)), Effect.CHANGES)
 
 

@@ -96,6 +96,9 @@ def _diagnose(failure: Failure) -> Diagnostic | None:
     if found.text.isdigit() and failure.tokens_before[-1:] == ["."]:
         hint = "all numbers are whole, and an element is read as `v[0]`"
         return Diagnostic("expected the name of a field, but found a number", found, hint)
+    if not failure.scanned.unbalanced and (advice := _form_hint(failure)):
+        plain = describe_failure(failure, _EXPECTED, KEYWORDS, HABITS)
+        return Diagnostic(plain.message, plain.span, advice)
     advice = _hint(found.text, tried, failure.tokens_before)
     if advice and not failure.scanned.unbalanced:
         plain = describe_failure(failure, _EXPECTED, KEYWORDS, HABITS)
@@ -104,16 +107,58 @@ def _diagnose(failure: Failure) -> Diagnostic | None:
     return None
 
 
+def _form_hint(failure: Failure) -> str | None:
+    """For something written in the form that another language gives it."""
+    found, tried = failure.found.text, failure.tried
+    second, last = ["", "", *failure.tokens_before[-2:]][-2:]
+    is_name = found[:1].islower() and found not in KEYWORDS
+    if "TYPE_NAME" in tried and not tried & {"FAIL", "NAME"}:
+        if is_name and last in ("struct", "type"):
+            return "the name of a type starts with a capital letter"
+        if is_name:
+            return "a type is written like `Nat`, `Bool`, `%[]` or `[Nat; 3]`"
+        if found == "return":
+            return _DEFINE
+    if is_name and "GENERIC" in tried and "FAIL" not in tried and last in (";", "[", "{", ".."):
+        return f"a constant generic starts with `$`: `def name<${found}>(v: [Nat; ${found}])`"
+    if "_THEN" in tried and found in ("{", ":"):
+        return "write `if condition then a else b`"
+    if found == "{" and {"_EQUALS", "_COLON"} <= tried:
+        return _DEFINE
+    if found == ":" and second in ("let", "let?"):
+        return f"give the value its type with a cast: `let {last} = 0 :: Nat in ...`"
+    if found == ":" and "_CLOSE_SQUARE" in tried or found == "]" and last == "..":
+        return "a slice is written `v[i..j]`, with both ends"
+    if found == "=" and last == "]" and "OPERATOR" in tried and "_THEN" not in tried:
+        return "compare with `==`; `v[i => x]` is a copy of `v` with one element replaced"
+    if found == "if" and "_CLOSE_SQUARE" in tried and "OPERATOR" in tried:
+        return "a `for` keeps every element; to leave some out, `fold` them onto `[]`"
+    if found == ".." and "_COLLECT" in tried:
+        return "`range(3)` is the vector `[0, 1, 2]`"
+    if found == "(" and second == ".":
+        return f"there are no methods: call a function as `{last}(x)`"
+    is_struct = found == "(" and last[:1].isupper() and "_OPEN_BRACE" in tried
+    if is_struct or found == "=" and "_COLON" in tried and second in ("{", ","):
+        return "a struct is written with its fields' names: `Point{x: 1, y: 2}`"
+    if found == "," and "_CLOSE" in tried and "OPERATOR" in tried:
+        return "a tuple is written in square brackets: `[1, 2]`"
+    if last == "import" and found.startswith('"'):
+        return f"write `require {found}`, or `import` and a path with no quotes or suffix"
+    return None
+
+
 def _hint(found: str, tried: set[str], before: list[str]) -> str | None:
     is_word = found[:1].isalnum()
     if "_BECOMES" in tried and found == "=":
         return "inside a `loop`, assign with `<-`"
-    if {"_SEMICOLON", "_RETURN"} <= tried and is_word:
+    if "_RETURN" in tried and (not found or "_SEMICOLON" in tried and is_word):
         return "put `;` between a loop's assignments, and `return` after the last"
     if found == "=" and "OPERATOR" in tried:
         return "compare with `==`; name a value with `let x = ... in ...`"
     if before[-1:] == ["0"] and found.startswith("x"):
         return 'numbers are decimal; `x"ff"` is a byte string'
+    if before and before[-1].isdigit() and found.startswith("_"):
+        return "a number is written with digits alone"
     if "_DASHES" in tried and (is_word or found in ("[", "(")):
         return "put a line with `---` between the definitions and the main expression"
     if "_COLON" in tried and "_EQUALS" not in tried and found in (",", ")"):

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from runtime_support._header import generated_from
 from runtime_support._names import ANONYMOUS, source_name
 from runtime_support._operands import cannot_have_failed, failed_operation
-from runtime_support._report import Place
+from runtime_support._report import Place, counted
 from runtime_support._type_errors import SAMPLES, operation_in, values_in
 from runtime_support.errors import MedleyError, RunError
 
@@ -190,14 +190,10 @@ def _bad_call(text: str, faults: Faults, frame: FrameType) -> str | None:
     title = _function_title(qualified, frame.f_globals)
     callee = f"`{title}`" if title else f"this {faults.function}"
     if missing:
-        return f"{callee} needs {_counted(int(missing), f'more {faults.argument}')}"
+        return f"{callee} needs {counted(int(missing), f'more {faults.argument}')}"
     receiver = "." in qualified.rpartition("<locals>.")[2]
-    taken = _counted(int(most) - receiver, faults.argument)
+    taken = counted(int(most) - receiver, faults.argument)
     return f"{callee} takes {taken}, but was given {int(given) - receiver}"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" + ("" if count == 1 else "s")
 
 
 def _function_title(qualified: str, module: Mapping[str, object]) -> str | None:

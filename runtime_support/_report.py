@@ -52,6 +52,10 @@ def render(report: Report, colour: bool = False) -> str:
     return "\n".join(lines) + "\n"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
 def display_width(text: str) -> int:
     """The terminal cells that `text` takes. Joined emoji count as one picture."""
     cells = last = 0

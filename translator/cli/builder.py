@@ -6,18 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from runtime_support._header import generated_from
-from runtime_support._report import Report
+from runtime_support._report import Report, counted
 from translator import languages
 from translator.building.outputs import Output, plain_output
 from translator.building.plan import targets_of
-from translator.cli.console import (
-    CommandError,
-    cannot,
-    counted,
-    report_failure,
-    say,
-    show_reports,
-)
+from translator.cli.console import CommandError, cannot, report_failure, say, show_reports
 from translator.loading.files import sources_in, write_atomically
 from translator.pipeline import Mode
 

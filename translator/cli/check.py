@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 
 import click
 
+from runtime_support._report import counted
 from translator.cli import inputs, options
-from translator.cli.console import CommandError, counted, say, show_reports
+from translator.cli.console import CommandError, say, show_reports
 from translator.loading.files import sources_in
 from translator.syntax.diagnostics import Diagnostic, TranslationError, diagnostics_of
 from translator.syntax.source import Source, Span

@@ -48,7 +48,3 @@ def report_failure(error: BaseException) -> int:
         show_reports(each.report() for each in diagnostics_of(error) if each.level != "advice")
         return 1
     return report_end(error)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")

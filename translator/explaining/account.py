@@ -5,7 +5,7 @@ from collections.abc import Callable
 from types import FrameType
 from typing import NamedTuple
 
-from translator.explaining.sites import counted
+from runtime_support._report import counted
 from translator.syntax.source import Source, Span
 
 DEFAULT_MAX_STEPS = 1000

@@ -9,9 +9,10 @@ from typing import Any
 
 from runtime_support import MedleyError
 from runtime_support._faults import explain, program_frames
+from runtime_support._report import counted
 from translator.explaining import sites
 from translator.explaining.account import Account, OutOfPatience, Spot
-from translator.explaining.sites import Fact, being, counted, listed
+from translator.explaining.sites import Fact, being, listed
 from translator.explaining.values import Shown, brief
 from translator.syntax.source import Span
 

@@ -121,7 +121,3 @@ def listed(phrases: Sequence[str]) -> str:
 
 def being(pairs: Iterable[tuple[str, str]]) -> str:
     return listed([f"{subject} is {value}" for subject, value in pairs])
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")

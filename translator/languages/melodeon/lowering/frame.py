@@ -69,6 +69,7 @@ class Frame:
         self.variables: dict[Word, Variable] = {}
         self.unpacked: dict[Word, tuple[Variable, ...]] = {}  # kept as their parts alone
         self.unnamed_parts: set[Variable] = set()  # of a `for`'s item, which no `let` has named
+        self.next_parts: dict[Variable, Variable] = {}  # where a part's new value waits
         self.fields: dict[tuple[Word | None, int], Variable] = {}  # of parameters, read once
         self.lists: set[Variable] = set()  # vectors that a loop is changing in place
         self.buffers: set[Variable] = set()  # those of them that are byte strings

@@ -119,7 +119,8 @@ class Repetition(Spreading):
         ahead, values = self._source(fold)
         parts = self.unpack(fold.accumulator, self.findings.types[fold], len(base.children()))
         statements = *ahead, self.spread(base, fold.accumulator), self._passes_over(values, fold)
-        own = *(each.variable for each in ahead), *parts
+        waiting = [self.next_parts[each] for each in parts if each in self.next_parts]
+        own = *(each.variable for each in ahead), *parts, *waiting
         return Block(span, statements, self.gathered(fold, span), own)
 
     def _thaws(

@@ -74,17 +74,17 @@ class Spreading(Editing):
         operands, span = made.children(), made.span
         now: list[Assign] = []
         last: list[Assign] = []
-        held: list[Variable] = []
         for at, (variable, operand) in enumerate(zip(self.unpacked[word], operands, strict=True)):
             value = self.value(operand)
             if isinstance(value, Name) and value.variable is variable:
                 continue
             if any(self._reads_part(later, word, at) for later in operands[at + 1 :]):
-                held.append(Variable(f"next_{variable.name}", span, made_up=True))
-                last.append(Assign(operand.span, variable, Name(operand.span, held[-1])))
-                variable = held[-1]
+                spare = Variable(f"next_{variable.name}", span, made_up=True)
+                held = self.next_parts.setdefault(variable, spare)
+                last.append(Assign(operand.span, variable, Name(operand.span, held)))
+                variable = held
             now.append(Assign(operand.span, variable, value))
-        return Block(span, (*now, *last), None, tuple(held))
+        return Block(span, (*now, *last))
 
     def _reads_part(self, expression: Expression, word: Word, position: int) -> bool:
         return any(

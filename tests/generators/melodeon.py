@@ -95,7 +95,11 @@ SHAPES = {
         "q <- let r = <index> in q[r => q[r][<index> => q[0][1] + <nat>]] return q[<index>])",
     ],
     "list": ["(<list> ++ <triple>)", "(<list> ++ [<nat>])", "<triple>[<index>..3]", "<triple>"],
-    "bytes": ["(<bytes> ++ <bytes>)", "%[<index>, 65]", "unsafe_bslice(<bytes>, <index>, <index>)"],
+    "bytes": [
+        "(<bytes> ++ unsafe_bslice(<bytes>, 0, 2))",
+        "%[<index>, 65]",
+        "unsafe_bslice(<bytes>, <index>, <index>)",
+    ],
     "point": [
         "Point{x: <nat>, y: <nat>}",
         "Point{y: <nat>, x: <nat>}",
@@ -126,7 +130,7 @@ EDITS = {
         "@[0 => @[2]][2 => @[0]]",
         "@[0 => <nat>][<index> => @[0]]",
     ],
-    "bytes": ["@ ++ <bytes>", "@ ++ %[<index>]", '@ ++ "b" ++ %[blen(@) < 3]'],
+    "bytes": ["@ ++ unsafe_bslice(<bytes>, 0, 2)", "@ ++ %[<index>]", '@ ++ "b" ++ %[blen(@) < 3]'],
     "list": ["@ ++ [<nat>]", "@ ++ [vlen(@)] ++ [vlen(@), 1]", "@ ++ <triple>"],
 }
 PRELUDE = """\

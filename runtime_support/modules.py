@@ -42,7 +42,10 @@ def _imported(path: str) -> ModuleType | None:
     from importlib.util import find_spec
 
     for module in list(sys.modules.values()):
-        if isinstance(module, type(sys)) and _is_file(_globals_of(module).get("__file__"), path):
+        # Not `isinstance`: some objects in there only claim to be modules.
+        if issubclass(type(module), type(sys)) and _is_file(
+            _globals_of(module).get("__file__"), path
+        ):
             return module
     for name in _import_names(path):
         try:

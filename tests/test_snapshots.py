@@ -32,7 +32,10 @@ def test_snapshot(path, request, tmp_path, monkeypatch):
     except TranslationError:
         python = ""
     actual = source + section("python", python) + section("output", result.output)
-    actual += section("error", result.rendered)
+    # How deep a runaway recursion gets depends on how deep the test runner already is.
+    actual += section(
+        "error", re.sub(r"\(\d+,\d+ times\)", "(thousands of times)", result.rendered)
+    )
     if request.config.getoption("--update-snapshots"):
         path.write_text(actual, encoding="utf-8")
     else:

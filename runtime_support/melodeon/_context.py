@@ -88,7 +88,7 @@ def _reader(key: str) -> Callable[[], Any]:
         if values is None:
             raise RunError(
                 f"`env_{key}` needs a spending context, and none was given with `--env`",
-                "run with `--env FILE`; from Python, call inside `with spending_context(...)`",
+                "use `medley run --env FILE`; from Python, call inside `with spending_context()`",
             )
         if key not in values:
             raise RunError(f"the spending context has no `{key}`", f"add it, as a `{KEYS[key]}`")

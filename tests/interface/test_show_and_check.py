@@ -33,8 +33,10 @@ def test_show_prints_what_build_writes(project, medley, flags):
     assert medley("show", "a.minion", *flags) == (0, (project / "a.py").read_text(), "")
 
 
+@pytest.mark.parametrize("width", [70, 80, 100])
 @pytest.mark.parametrize("flags", [[], ["--side-by-side"]])
-def test_colour_is_for_terminals_and_changes_no_text(project, medley, monkeypatch, flags):
+def test_colour_is_for_terminals_and_changes_no_text(project, medley, monkeypatch, flags, width):
+    monkeypatch.setenv("COLUMNS", str(width))
     project.write("a.minion", PROGRAM)
     plain = medley("show", "a.minion", *flags).out
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)

@@ -36,6 +36,16 @@ def test_used_files_share_variables_and_things(capsys):
     assert capsys.readouterr().out == "main\n2\nvan 4\nVan {load: 4, doors: null}\n"
 
 
+def test_using_a_file_passes_over_objects_that_only_claim_to_be_modules(monkeypatch):
+    class Impostor:
+        __slots__ = ()
+        __class__ = type(sys)
+
+    monkeypatch.setitem(sys.modules, "impostor", Impostor())
+    write(base="size is 3\n", main='from "base.moon" use *\ndouble is size * 2\n')
+    assert translator.load("main.moon").double == 6
+
+
 def test_a_change_to_a_used_file_regroups_the_lines_that_call_it(capfd):
     write(main='from "tool.moon" use *\nprint f 1 2\n')
     for parameters in "a", "a b":

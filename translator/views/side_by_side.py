@@ -113,6 +113,9 @@ def _fold(line: Line, width: int) -> list[Line]:
             used = _width(rows[-1])
         rows[-1].append((character, colour))
         used += cells
+    for row in rows:
+        while row and row[-1][0] == " ":
+            row.pop()
     return [
         [(_text(list(run)), colour) for colour, run in groupby(row, itemgetter(1))] for row in rows
     ]

@@ -1,4 +1,4 @@
-"""The sessions shown in the manual's pages on the command line and on Python."""
+"""The commands, prompts and Python that the manual shows."""
 
 import os
 import re
@@ -15,21 +15,27 @@ def blocks(page, tag):
     return found
 
 
-@pytest.mark.parametrize("page", ["command-line", "durable-runs", "repl-and-explain"])
+@pytest.mark.parametrize(
+    "page", ["README", "docs/command-line", "docs/durable-runs", "docs/repl-and-explain"]
+)
 def test_a_page_of_commands(project, checkout, page):
-    path = {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.defpath}
-    session = "".join(blocks(checkout / f"docs/{page}.md", "console"))
-    for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+    project.write(
+        "examples/moon/countdown.moon",
+        (checkout / "examples/moon/countdown.moon").read_text("utf-8"),
+    )
+    path = {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.defpath, "COLUMNS": "100"}
+    transcript = "".join(blocks(checkout / f"{page}.md", "console"))
+    for step in re.split(r"^\$ ", transcript, flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         assert project.run("sh", "-c", command, env=path, stderr=subprocess.STDOUT).out == shown
 
 
-def test_the_sessions_at_a_prompt(project, checkout):
-    for session in blocks(checkout / "docs/repl-and-explain.md", "repl"):
-        language = session.partition(">")[0]
+def test_the_transcripts_at_a_prompt(project, checkout):
+    for transcript in blocks(checkout / "docs/repl-and-explain.md", "repl"):
+        language = transcript.partition(">")[0]
         entry = re.compile(rf"^(?:{language}>| +\.\.\.) (.*\n)", re.MULTILINE)
-        typed = "".join(entry.findall(session))
-        assert project.medley("repl", language, input=typed) == (0, entry.sub("", session), "")
+        typed = "".join(entry.findall(transcript))
+        assert project.medley("repl", language, input=typed) == (0, entry.sub("", transcript), "")
 
 
 def test_the_python_page(project, checkout):

@@ -41,10 +41,10 @@ def _number(value: float, composer: Composer, from_math: Callable[[str], Code]) 
 def joined(
     pieces: Sequence[Piece],
     composer: Composer,
-    helper: Callable[[str], Code],
+    builtin: Callable[[str], Code],
     text: Callable[[str], Code],
 ) -> Code:
-    """An f-string, or a sum where Python allows none. `helper` gives a builtin, `text` a literal."""
+    """An f-string, or a sum where Python allows none. `text` makes a literal."""
     merged: list[Piece] = []
     for code, is_text in (inner for piece in pieces for inner in piece[0].pieces or [piece]):
         if type(code.constant) is int and code.constant.bit_length() < 64:
@@ -55,7 +55,7 @@ def joined(
     merged = [piece for piece in merged if piece[0].constant != ""] or merged[:1]
     computed = [code for code, _ in merged if type(code.constant) is not str]
     if len(merged) == 1 or any(code.flags & QUOTED for code in computed):
-        terms = [c if is_text else composer.call(helper("str"), [c]) for c, is_text in merged]
+        terms = [c if is_text else composer.call(builtin("str"), [c]) for c, is_text in merged]
         result = terms[0]
         for term in terms[1:]:
             result = composer.binary(result, "+", term)

@@ -26,7 +26,7 @@ test: $(READY) ## Run the tests
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
 
 differential: $(READY) ## Compare the three modes on thousands of generated programs
-	HYPOTHESIS_PROFILE=long $(BIN)/pytest --numprocesses auto tests/test_modes_agree.py tests/test_python_callers.py
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest --timeout 0 --numprocesses auto tests/test_modes_agree.py tests/test_python_callers.py
 
 fuzz: $(READY) ## Fuzz each language for ten minutes; OPTIONS=--help lists the choices
 	$(BIN)/python -m tests.robustness.fuzzing --run $(OPTIONS)

@@ -20,7 +20,8 @@ from parsimonious.expressions import Expression
 from parsimonious.grammar import Grammar
 from parsimonious.nodes import Node
 
-from translator.syntax.diagnostics import Diagnostic, TranslationError
+from translator.syntax.diagnostics import Diagnostic, TranslationError, diagnostics_of
+from translator.syntax.recovery import all_errors
 from translator.syntax.scanning import Scanned
 from translator.syntax.shortcuts import with_shortcuts
 from translator.syntax.source import Span
@@ -78,7 +79,18 @@ class Parser:
     def parse(self, scanned: Scanned) -> Syntax:
         with suppress(ParseError):
             return _trim(self._quick_program.match(scanned.text), scanned)
-        return self.parse_as_written(scanned)
+        try:
+            return self.parse_as_written(scanned)
+        except TranslationError as error:
+            first = diagnostics_of(error)[0]
+        raise TranslationError(*all_errors(scanned, first, self._error_in))
+
+    def _error_in(self, scanned: Scanned) -> Diagnostic | None:
+        try:
+            self.parse_as_written(scanned)
+        except TranslationError as error:
+            return diagnostics_of(error)[0]
+        return None
 
     def parse_as_written(self, scanned: Scanned) -> Syntax:
         """Slower, but able to say what is wrong."""

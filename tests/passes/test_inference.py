@@ -86,3 +86,8 @@ def test_comparing_the_modes_notices_a_wrong_native_form():
     broken = mock.patch.object(arithmetic, "_may_be_negative_zero", return_value=False)
     with broken, pytest.raises(AssertionError, match="differs from strict"):
         outcome(program, "minionese")
+
+
+def test_a_sum_of_a_thousand_terms_can_be_an_index():
+    program = f"la one = 1 la a = [7] bello(a[{' + '.join(['one'] * 1000)} - 1000])"
+    assert outcome(program, "minionese").output == "7\n"

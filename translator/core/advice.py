@@ -96,5 +96,8 @@ def always_leaves(node: Node | None) -> bool:
     if isinstance(node, If):
         return always_leaves(node.then) and always_leaves(node.otherwise)
     if isinstance(node, Block):
-        return any(map(always_leaves, node.children()))
+        # A loop, since Python 3.12 allows little recursion through `any`.
+        for part in node.children():
+            if always_leaves(part):
+                return True
     return isinstance(node, Return | Break | Continue | Raise)

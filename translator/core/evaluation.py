@@ -299,14 +299,20 @@ class Evaluation:
         return heap.located(gives)
 
     def _is_rereadable(self, node: Node | None) -> bool:
-        if node is None or isinstance(node, Constant | Name):
-            return True
-        if not isinstance(node, Apply):
-            return isinstance(node, Assign) and node.gives_old  # which is kept in a temporary
-        form = self.facts.choices[node].form
-        if not (form and template(form.template).rereadable):
-            return False
-        return all(map(self._is_rereadable, node.operands))
+        pending = [node]
+        while pending:
+            part = pending.pop()
+            if isinstance(part, Apply):
+                form = self.facts.choices[part].form
+                if not (form and template(form.template).rereadable):
+                    return False
+                pending += part.operands
+            elif isinstance(part, Assign):
+                if not part.gives_old:  # which is kept in a temporary
+                    return False
+            elif not (part is None or isinstance(part, Constant | Name)):
+                return False
+        return True
 
     def _is_undisturbed(self, variable: Variable, later: Sequence[Node]) -> bool:
         """Whether the variable still has the value that it had before `later` ran."""

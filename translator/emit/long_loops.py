@@ -70,7 +70,8 @@ def _passes(node: Node, facts: Facts) -> float:
         return _count(node, facts) * _passes(node.body, facts)
     if not isinstance(node, Block | If | While | ForEach):
         return 1
-    inner = max((_passes(each, facts) for each in node.children()), default=1)
+    # A list, since Python 3.12 allows little recursion through a generator.
+    inner = max([1, *[_passes(each, facts) for each in node.children()]])
     return inner * (_USUAL_PASSES if isinstance(node, While | ForEach) else 1)
 
 

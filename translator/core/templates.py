@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from runtime_support._operands import REREADABLE_CALLS
+
 HOLES = {"a": 0, "b": 1, "c": 2, "d": 3}
 MODULES = ("rt", "math", "counting")
-_REREADABLE_CALLS = ("len", "float", "abs", "str")  # as in runtime_support._operands
 
 
 class Template(NamedTuple):
@@ -84,7 +85,7 @@ def _arms(node: ast.AST) -> list[ast.expr]:
 def _is_rereadable(node: ast.AST) -> bool:
     match node:
         case ast.Call(func=ast.Name(id=name)):
-            return name in _REREADABLE_CALLS
+            return name in REREADABLE_CALLS
         case ast.UnaryOp(op=sign):
             return isinstance(sign, ast.USub)
         case ast.Name() | ast.Constant() | ast.BinOp() | ast.Subscript() | ast.Attribute():

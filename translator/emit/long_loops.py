@@ -51,7 +51,8 @@ def long_loop(
         and (variable in already_set or usage.assignments[variable][0] in nodes)
     }
     variables = lasting | {variable for variable in inner if not variable.exported}
-    parameters = [variable for variable in scopes.names if variable in lasting & already_set]
+    passed = lasting & already_set
+    parameters = [variable for variable in scopes.names if variable in passed]
     if isinstance(statement, Count) and statement in facts.counted:
         lasting.discard(statement.counter)  # nothing reads it afterwards
     return LongLoop(variables, parameters, bool(lasting - already_set)) if variables else None

@@ -62,7 +62,8 @@ def python_line(page, text):
 
 
 def point_at(page, line):
-    box = line.bounding_box()
+    # A line that is redrawn while it is measured has no box.
+    box = next(filter(None, (line.bounding_box() for _ in range(20))))
     page.mouse.move(box["x"] + 100, box["y"] + box["height"] / 2)
 
 

@@ -12,6 +12,7 @@ from translator.core.freshness import as_fresh, measures_only_parameters
 from translator.core.operations import Effect, Use
 from translator.core.relations import Known
 from translator.core.routines import Routine
+from translator.core.totals import Totals, most_passes
 from translator.core.tree import (
     Apply,
     Assign,
@@ -30,10 +31,12 @@ from translator.core.tree import (
     While,
     walk,
 )
-from translator.core.types import NEVER, NONE, Type
+from translator.core.types import INT, NEVER, NONE, Type
 
 if TYPE_CHECKING:
     from translator.core.inference import Inference
+
+_MAX_TOTALS = 8  # how often a total's bounds are worked out afresh, before they are widened
 
 
 @dataclass
@@ -49,6 +52,7 @@ class Flow(Conditions):
     def __init__(self, whole: Inference, routine: Routine) -> None:
         super().__init__(whole, routine)
         self._passes: list[_Pass] = []
+        self._most_passes: dict[Node, float] = {}
 
     def study(self, body: Block) -> None:
         function = self.routine.function
@@ -175,11 +179,17 @@ class Flow(Conditions):
                 return NONE
             self.env.undo(mark)
         self.facts.counted.discard(node)
+        self._most_passes.pop(node, None)
         self.type_of(node.plain, Use.NOTHING)
         return NONE
 
     def _iterate(
-        self, node: Node, targets: tuple[Variable, ...], values: Type, body: Node, use: Use
+        self,
+        node: Count | ForEach | Comprehension,
+        targets: tuple[Variable, ...],
+        values: Type,
+        body: Node,
+        use: Use,
     ) -> Type:
         results = [NEVER]
 
@@ -187,6 +197,7 @@ class Flow(Conditions):
             this.exits.append({})
             self.heap.node = node
             each = self.heap.iterated(values)
+            self._most_passes[node] = most_passes(node, values, each)
             for at, target in enumerate(targets):
                 self.bind(target, self.heap.field(each, at) if len(targets) > 1 else each)
             with self.relations.given(self.relations.counting(node)):
@@ -199,10 +210,12 @@ class Flow(Conditions):
         """Study a loop until the types at its head stop growing."""
         env, was_alive = self.env, self.env.alive
         # The head is kept from one visit to the next, or nested loops would take exponential time.
-        head, growth = self.whole.loop_heads.setdefault(node, ({}, {}))
+        head, _ = self.whole.loop_heads.setdefault(node, ({}, {}))
         self.relations.loops.append(node)
+        start: Changes = {}
         while True:
             for variable, value in head.items():
+                start.setdefault(variable, env.get(variable))
                 self.learn(variable, env.get(variable).join(value))
             this = _Pass(env.mark())
             self._passes.append(this)
@@ -217,21 +230,31 @@ class Flow(Conditions):
             again = env.since(this.mark) if env.alive else {}
             env.undo(this.mark)
             env.alive = was_alive
-            if not self._grow(head, growth, again):
+            if not self._grow(node, start, again):
                 break
         self.relations.loops.pop()
         env.resume(this.exits)
 
-    def _grow(self, head: Changes, growth: dict[Variable, int], again: Changes) -> bool:
-        grew = False
+    def _grow(self, loop: Node, start: Changes, again: Changes) -> bool:
+        head, growth = self.whole.loop_heads[loop]
+        numbers, totals, grew = self.heap.numbers, None, False
         for variable, value in again.items():
             old = self.env.get(variable)
             if not old.kinds and variable not in self.whole.scopes.definite.unset_variables:
                 continue  # each pass sets it before reading it
-            if (new := old.join(value)) is not old:
-                growth[variable] = growth.get(variable, 0) + 1
-                head[variable] = self.heap.numbers.widen(old, new, growth[variable])
-                grew = True
+            if (new := old.join(value)) is old:
+                continue
+            times, total = growth.get(variable, 0) + 1, None
+            if numbers.doubles and new.kinds == INT and variable not in self.whole.volatile:
+                totals = totals or Totals(loop, self._most_passes, self.facts)
+                total = totals.bounds(variable, start.get(variable, old), numbers)
+            if total and old.join(total) is old:
+                continue
+            growth[variable], grew = times, True
+            if total and times <= _MAX_TOTALS:
+                head[variable] = old.join(total)
+            else:
+                head[variable] = numbers.widen(old, new, times)
         return grew
 
 

@@ -94,6 +94,8 @@ class Operation:
     narrows: Callable[..., tuple[Type, ...]] | None = None
     title: str | None = None  # how a warning speaks of it: "`-`"
     total: bool = False  # whether the general form never raises on accepted kinds
+    # Whether it stands for a list of numbers that never repeat, which may be too long to exist.
+    is_range: bool = False
 
 
 def case(*operands: int, gives: Result, forms: Any = ()) -> Case:

@@ -110,7 +110,8 @@ def _is_short(*bounds: Type) -> bool:
 
 
 def _range(count: int, general: str, native: Form) -> Operation:
-    return row(general, *[NUMBER] * count, gives=_range_values, native=native, effect=Effect.READS)
+    made = row(general, *[NUMBER] * count, gives=_range_values, native=native, effect=Effect.READS)
+    return replace(made, is_range=True)
 
 
 # `range` in the head of a `for`, by its number of arguments.

@@ -11,11 +11,6 @@ def plus(a: float, b: float) -> float:
     return total if -EXACT <= total <= EXACT else float(a) + b
 
 
-def minus(a: float, b: float) -> float:
-    difference = a - b
-    return difference if -EXACT <= difference <= EXACT else float(a) - b
-
-
 def times(a: float, b: float) -> float:
     product = a * b
     if product and -EXACT <= product <= EXACT or a >= 0 <= b and not product:

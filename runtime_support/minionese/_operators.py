@@ -43,21 +43,23 @@ def text(value: Any) -> str:
 def add(a: Any, b: Any) -> Any:
     if type(a) in NUMBERS and type(b) in NUMBERS:
         total = a + b
-        return total if _LOWEST <= total <= _HIGHEST else _doubles.plus(a, b)
+        return total if type(total) is float or _LOWEST <= total <= _HIGHEST else float(a) + b
     if type(a) is str or type(b) is str:
         return text(a) + text(b)
     raise _refuse("+", a, b, "two numbers, or a string to join to")
 
 
-def subtract(a: Any, b: Any) -> float:
+def subtract(a: Any, b: Any) -> Any:
     if type(a) in NUMBERS and type(b) in NUMBERS:
-        return _doubles.minus(a, b)
+        result = a - b
+        return result if type(result) is float or _LOWEST <= result <= _HIGHEST else float(a) - b
     raise _refuse("-", a, b)
 
 
 def multiply(a: Any, b: Any) -> Any:
     if type(a) in NUMBERS and type(b) in NUMBERS:
-        return _doubles.times(a, b)
+        result = a * b
+        return result if type(result) is float or 0 < result <= _HIGHEST else _doubles.times(a, b)
     string, count = (a, b) if type(a) is str else (b, a)
     if type(string) is not str or type(count) not in NUMBERS:
         raise _refuse("*", a, b, "two numbers, or a string and a number")
@@ -94,7 +96,7 @@ def remainder(a: Any, b: Any) -> float:
         return a % b
     if type(a) not in NUMBERS or type(b) not in NUMBERS or not b:
         _check_division("%", a, b)
-    return _doubles.remainder(a, b)
+    return a % b if type(a) is float and a > 0.0 < b else _doubles.remainder(a, b)
 
 
 def power(a: Any, b: Any) -> float:

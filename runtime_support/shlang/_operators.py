@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, NoReturn
 
-_EXACT = _doubles.EXACT
+_HIGHEST, _LOWEST = _doubles.EXACT, -_doubles.EXACT
 
 
 def _refuse(sign: str, a: object, b: object) -> RunError:
@@ -34,21 +34,23 @@ def _refuse(sign: str, a: object, b: object) -> RunError:
 def add(a: Any, b: Any) -> Any:
     if type(a) in NUMERIC and type(b) in NUMERIC:
         total = a + b
-        return total if -_EXACT <= total <= _EXACT else _doubles.plus(a, b)
+        return total if type(total) is float or _LOWEST <= total <= _HIGHEST else float(a) + b
     if type(a) is str and type(b) is str:
         return a + b
     raise _refuse("+", a, b)
 
 
-def subtract(a: Any, b: Any) -> float:
+def subtract(a: Any, b: Any) -> Any:
     if type(a) in NUMERIC and type(b) in NUMERIC:
-        return _doubles.minus(a, b)
+        result = a - b
+        return result if type(result) is float or _LOWEST <= result <= _HIGHEST else float(a) - b
     raise _refuse("-", a, b)
 
 
 def multiply(a: Any, b: Any) -> float:
     if type(a) in NUMERIC and type(b) in NUMERIC:
-        return _doubles.times(a, b)
+        result = a * b
+        return result if type(result) is float or 0 < result <= _HIGHEST else _doubles.times(a, b)
     raise _refuse("*", a, b)
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 
 from runtime_support._suggest import did_you_mean
+from translator.languages.moon.layout import Line, statements_in
 from translator.languages.moon.library import BUILT_IN, MODULES, PRINT
 from translator.languages.moon.meanings import Callee, Marker, Thing, Value
 from translator.languages.moon.mistakes import HABITS, RANDOM_NUMBERS, reserved_word, wrong_case
+from translator.languages.moon.names import assigned_word
 from translator.languages.moon.phrases import Access, Invocation
-from translator.languages.moon.syntax import KEYWORDS, ORDERINGS
+from translator.languages.moon.syntax import KEYWORDS, ORDERINGS, name_of
 from translator.languages.moon.words import Words
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
@@ -72,15 +74,41 @@ def _unknown_name(words: Words, at: int) -> Diagnostic:
             return Diagnostic(message, span, wrong_case(each))
     owners = [module for module, functions in MODULES.items() if name in functions]
     owner = next((module for module in owners if module in modules), owners[0] if owners else None)
+    assigning = _assignment_hint(words, at)
+    has_other_reading = assigning or owner and words.starts_value(at + 1)
     hint = (
         HABITS.get(name)
+        or (None if has_other_reading else _scope_hint(name, words.file.root))
         or did_you_mean(name, known)
         or (owner and f"a module's name goes before its action, like this: `{owner} {name}`")
-        or _assignment_hint(words, at)
+        or assigning
         or did_you_mean(name, KEYWORDS)
         or f"put quotes round it if it is text, or give it a value first: `{name} is 0`"
     )
     return Diagnostic(message, span, hint)
+
+
+def _scope_hint(name: str, header: Line) -> str | None:
+    """For a name that an action under the header keeps to itself."""
+    for line in statements_in(header.block):
+        if line.form not in ("action", "thing"):
+            continue
+        if line.form == "action":
+            place = f"`{line.words[0].text}`, on line {line.span.line}"
+            inside = f"`{name}` only exists inside the action {place}"
+            body = list(statements_in(line.block))
+            if any(each.form == "action" and name_of(each.words[0]) == name for each in body):
+                return f"{inside}: move it out to use it here"
+            is_parameter = name in map(name_of, line.words[1:])
+            if is_parameter or name in map(name_of, filter(None, map(assigned_word, body))):
+                if header.form == "thing":
+                    return f"{inside}: to keep it, add `has {name}` to `{header.words[0].text}`"
+                if is_parameter:
+                    return f"{inside}: pass it on, or hand it back with `result`"
+                return f"{inside}: to share it, give it a value outside every action"
+        if hint := _scope_hint(name, line):
+            return hint
+    return None
 
 
 def _assignment_hint(words: Words, at: int) -> str | None:

@@ -47,7 +47,9 @@ class ExpressionChecker:
             found = self._type_of(expression)
         except RuleError as error:
             blamed = expression if error.operand is None else expression.children()[error.operand]
-            self.context.error(blamed.span, error.message, error.hint)
+            is_position = error.operand and isinstance(expression, tree.Index | tree.Slice)
+            hint = self._union_hint(blamed) if is_position else None
+            self.context.error(blamed.span, error.message, hint or error.hint)
             found = UNKNOWN
         except constants.TooLargeError:
             self.context.error(expression.span, "a constant in this type is too large to work out")
@@ -74,10 +76,28 @@ class ExpressionChecker:
                 return self._report(result, expected, subject, hint)
         found = self.findings.types[expression]
         if not hint and found is NAT and isinstance(expected, types.Range):
-            hint = (
+            hint = self._union_hint(expression) or (
                 f"only `+` and `*` keep a range; name the number, and test it with `is {expected}`"
             )
         return self.context.error(expression.span, mismatch(subject, expected, found), hint)
+
+    def _union_hint(self, expression: Expression) -> str | None:
+        """For a sum or product that lost its range because an operand is a union."""
+        if not (isinstance(expression, tree.Operator) and expression.sign in ("+", "*")):
+            return None
+        hints = []
+        for operand in expression.operands:
+            found = self.findings.types[operand]
+            bounds = [m.known for m in found.members if isinstance(m, types.Range) and m.known]
+            if len(bounds) == len(found.members) > 1:
+                whole = types.between(min(bounds)[0], max(high for _, high in bounds))
+                sign = expression.sign
+                hints.append(f"`{sign}` keeps only one range: cast `{found}` with `:: {whole}`")
+            elif found is NAT:
+                if not (inner := self._union_hint(operand)):
+                    return None  # no cast would bound this one
+                hints.append(inner)
+        return hints[0] if hints else None
 
     def _read(self, read: tree.Read) -> Type:
         if word := self.scope.words.get(read.name):
@@ -306,10 +326,16 @@ class ExpressionChecker:
         with self.scope.inner(copies):
             for _, copy, value in loop.assignments:
                 if not is_below(found := self.check(value), copies[copy]):
-                    wider = operators.widened(join(copies[copy], found))
-                    hint = f"give `{copy.text}` a wider type before the loop, with `:: {wider}`"
+                    hint = self._widening_hint(loop.copies[copy], join(copies[copy], found))
                     self._report(value, copies[copy], f"the new value of `{copy.text}`", hint)
             return self.check(loop.result)
+
+    def _widening_hint(self, start: tree.Read, needed: Type) -> str:
+        name, wider = start.name, operators.widened(needed)
+        if self.scope.is_narrowed(self.findings.variables[start]):
+            cast = f"let {name} = {name} :: {wider} in"
+            return f"a test has narrowed `{name}`: put `{cast}` just before the loop"
+        return f"give `{name}` a wider type before the loop, with `:: {wider}`"
 
 
 def _operand_hint(sign: str, found: Type) -> str | None:

@@ -22,6 +22,11 @@ class Scope:
             self._undo.append((word, self.types.get(word), self.words.get(word.text)))
             self.types[word], self.words[word.text] = narrowed, word
 
+    def is_narrowed(self, word: Word) -> bool:
+        """Whether a test has changed the type that the variable was declared with."""
+        now = self.types[word]
+        return any(each is word and old and old is not now for each, old, _ in self._undo)
+
     @contextmanager
     def inner(self, facts: Facts) -> Iterator[None]:
         mark = len(self._undo)

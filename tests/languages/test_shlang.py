@@ -97,6 +97,11 @@ def test_results(body, expected):
         ("var s = 'abc'; for i in range(s.len()) { print(s.char_at(i)); s = 'x' }", "anullnull"),
         ("var s = 'ab'; for i in range(s.len()) { i += 1; print(s.char_at(i)) }", "bnull"),
         ("var s = 'ab'; for i in range(-1, s.len()) { print(s.char_at(i)) }", "nullab"),
+        (
+            "var s = 'ab'; var f; for i in range(s.len()) { f = $() s.char_at(i) }"
+            "var s = 'x'; println(f())",
+            "null",
+        ),
         ("func one(x) { x == 1 } println(one(1), one(true), one(1.5))", "true false false"),
         ("var z = -0; println(z * z); z = 0 / 0; println(sqrt(z * z))", "0\nNaN"),
         ("struct S { var x = do { print('end'); return; } } println(1)", "end"),

@@ -19,6 +19,10 @@ def failure(marked):
     [
         ("§'a' + 1", "`+` needs two nums or two strs, not a str and a num"),
         (
+            "var n = while more() { 1 }; func more() { §n == null }",
+            "`n` is used before its declaration has run",
+        ),
+        (
             "var xs = [1]; xs.pop(); §xs.pop() + 1",
             "`+` needs two nums or two strs, not null and a num",
         ),
@@ -98,6 +102,7 @@ def test_messages(program, message):
         ("func f(a§: num) {}", "only its name"),
         ("func f(a §= 1) {}", "`name ??= value`"),
         ("var s = 'ab'; s[0§:1]", "`text.substr(start, length)`"),
+        ("print('ab'[0§:1])", "`text.substr(start, length)`"),
         ("§int n = 1", "declare a variable with `var`"),
         ("for k in §Map{} {}", "`new Map{}`"),
         ("func f() { 1 } §f + 1", "put `(...)` after it"),

@@ -62,6 +62,8 @@ class Builder:
         self.comments = comments
         self.survey = Survey(program, is_whole=not (context.given or context.memory))
         self.function_survey = self.survey  # of the innermost function
+        definitions = [item for item in program.children if item.rule == "function"]
+        self.hoisted_survey = Survey(Syntax("program", program.span, definitions))
         self.names = Names(context)
         self.semicolons = Semicolons(context)
         self.expressions = Expressions(self)
@@ -84,10 +86,11 @@ class Builder:
     @contextmanager
     def detached(self, place: Place) -> Iterator[None]:
         """Build code that runs in a call of its own."""
-        outer = self.place, self.in_loop
-        self.place, self.in_loop = place, False
+        outer = self.place, self.in_loop, self.expressions.positions
+        # It may run after a loop has ended, when what the loop measured is declared anew.
+        self.place, self.in_loop, self.expressions.positions = place, False, {}
         yield
-        self.place, self.in_loop = outer
+        self.place, self.in_loop, self.expressions.positions = outer
 
     def block(self, block: Syntax, route: Route | None) -> Block:
         with self.names.inside():
@@ -219,7 +222,7 @@ class Builder:
             here = Destination("used")
             form = self.form(initialiser, Route.to(here))
             variable = names.declare(name)
-            if variable not in names.mentioned:
+            if not self._may_be_seen_early(variable):
                 return results.as_initialiser(form, here, variable, span)
             return Assign(span, variable, results.as_value(form, here))
         if initialiser.rule in ("closure", "short"):
@@ -227,6 +230,13 @@ class Builder:
         else:
             value = self.expressions.build(initialiser)
         return Assign(span, names.declare(name), value)
+
+    def _may_be_seen_early(self, variable: Variable) -> bool:
+        """Whether its initialiser may reach it, perhaps by a function from further down."""
+        is_global = not self.names.scope.parent
+        return variable in self.names.mentioned or (
+            is_global and self.hoisted_survey.is_used_as_value(variable.name)
+        )
 
     def function(
         self, node: Syntax, holder: Variable | None = None, receiver: Variable | None = None

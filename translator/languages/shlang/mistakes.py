@@ -101,7 +101,7 @@ _MISREADINGS = (
         "a missing one is null, so start the body with `name ??= value`",
     ),
     (
-        r"[\w)\]]\[[^\n\[\]{]*@:",
+        r"[\w)\]\"']\[[^\n\[\]{]*@:",
         "Shlang has no slices",
         "for part of a str, write `text.substr(start, length)`",
     ),

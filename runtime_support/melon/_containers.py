@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from runtime_support._suggest import did_you_mean
 from runtime_support.errors import RunError
-from runtime_support.melon._values import ABSENT, built_in, describe, text, whole, wrong_type
+from runtime_support.melon._values import (
+    ABSENT,
+    built_in,
+    describe,
+    identify,
+    text,
+    whole,
+    wrong_type,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,7 +37,7 @@ def position(sequence: Any, index: object) -> int:
 def checked_key(key: object) -> str:
     if type(key) is str:
         return key
-    raise RunError(f"a dict's key must be a string, not {describe(key)}", "`str(x)` gives one")
+    raise RunError(f"a dict's key must be a string, not {identify(key)}", "`str(x)` gives one")
 
 
 def present_key(mapping: Any, key: object) -> str:

@@ -70,6 +70,12 @@ def describe(value: object) -> str:
     return "null" if value is None else f"a {type_of(value)}"
 
 
+def identify(value: object) -> str:
+    """Its type, and a plain value itself too."""
+    is_plain = type(value) in (str, int, float, bool)
+    return f"{describe(value)} ({quoted(value)})" if is_plain else describe(value)
+
+
 def wrong_type(name: str, needs: str, value: object) -> RunError:
     return RunError(f"`{name}` needs {needs}, not {describe(value)}")
 
@@ -86,7 +92,7 @@ def whole(value: Any, role: str) -> int:
     if type(value) is int:
         return value
     if type(value) is not float:
-        raise RunError(f"{role} must be a number, not {describe(value)}")
+        raise RunError(f"{role} must be a number, not {identify(value)}")
     if not value.is_integer():
         raise RunError(
             f"{role} must be a whole number, not {text(value)}", "`floor` rounds a number down"

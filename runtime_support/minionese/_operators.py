@@ -159,10 +159,16 @@ def truth(value: Any) -> Any:
     )
 
 
+def _identify(index: object) -> str:
+    """Its type, and a plain value itself too."""
+    shown = f'"{index}"' if type(index) is str else show(index) if type(index) in _JOINABLE else ""
+    return f"{describe(index)} ({shown})" if shown else describe(index)
+
+
 def position(sequence: Any, index: Any, past_end: bool = False) -> int:
     """The index as an int, if it is inside the sequence or may stand just past its end."""
     if type(index) not in NUMBERS:
-        raise RunError(f"an index must be a number, not {describe(index)}")
+        raise RunError(f"an index must be a number, not {_identify(index)}")
     if index % 1:
         raise RunError(f"an index must be a whole number, not {show(index)}")
     if not 0 <= index < len(sequence) + past_end:
@@ -182,11 +188,12 @@ _METHODS_ELSEWHERE = {
 
 def _refuse_item(container: object, index: object) -> RunError:
     if type(container) is dict:
-        return RunError(f"the name of a field must be a string, not {describe(index)}")
+        return RunError(f"the name of a field must be a string, not {_identify(index)}")
     hint = "use `nob` and `ponga` on a map" if type(container) is Map else None
     if type(index) is str:
         hint = hint or _METHODS_ELSEWHERE.get(index)
-        return RunError(f"only an object has fields, and this is {describe(container)}", hint)
+        message = f"{describe(container)} has no field `{index}`: only an object has fields"
+        return RunError(message, hint)
     return RunError(f"cannot index {describe(container)}", hint)
 
 

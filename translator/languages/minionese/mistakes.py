@@ -24,7 +24,22 @@ _MISREADINGS = (
     (r"[\w)\]]\s*=@>", "Minionese has no `=>`", "write `>=` to compare, or `mef` for a method"),
     (r"[\w)\]]\s*=@<", "Minionese has no `=<`", "write `<=`"),
     (r"\b(?:la|fin)\s+@\d+[A-Za-z_]", "a name cannot start with a digit", "start it with a letter"),
-    (r"\bla\s+\w+\s*@,", "`la` declares only one variable", "give each its own `la`"),
+    (
+        r"\bla\s+\w+\s*(?:=[^\n()\[\]{}]*)?@,",
+        "`la` declares only one variable",
+        "give each its own `la`",
+    ),
+    (
+        r"(?:[=(,:]|\bparatu)\s*@mef\s*\(",
+        "a method must have a name",
+        "declare it first, as `mef name(x) { ... }`, and then use its name",
+    ),
+    (r"[{(,=]\s*@(?:\+\+|--)\w", "`++` and `--` cannot come first", "write `i++` or `i--`"),
+    (
+        r'\\"@\w',
+        'this string has ended at its `\\"`, since Minionese has no escapes',
+        "a string cannot hold a double quote; use `'` instead",
+    ),
     (
         r"\bfin\s+\w+\s*@(?!=)",
         "expected `=` after the name",

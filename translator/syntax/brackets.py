@@ -17,6 +17,7 @@ class Brackets:
         self._open: list[int] = []
         self._pairs: list[tuple[int, int]] = []
         self._first_misfit: Diagnostic | None = None
+        self._comment_marks: dict[int, str] = {}  # for each bracket whose partner a comment hides
 
     def meet(self, mark: str, at: int) -> None:
         text, closers = self._source.text, self._closers
@@ -33,6 +34,13 @@ class Brackets:
         elif not self._first_misfit:
             closes_outer = any(closers[text[each]] == mark for each in self._open)
             self._first_misfit = self._never_closed() if closes_outer else self._stray(at)
+
+    def meet_line_comment(self, mark: str, end: int, remark: str) -> None:
+        text = self._source.text
+        if self._open and (at := self._open[-1]) > text.rfind("\n", 0, end):
+            closer = self._closers[text[at]]
+            if remark.count(closer) > remark.count(text[at]):
+                self._comment_marks[at] = mark
 
     def unbalanced(self) -> Diagnostic | None:
         """The first bracket that has no partner. The parser may find a better place to blame."""
@@ -52,6 +60,8 @@ class Brackets:
                 line = self._source.locate(start)[0]
                 hint = f"going by the indentation, the `{mark}` on line {line} lacks its partner"
                 break
+        if comment := self._comment_marks.get(at):
+            hint = f"`{comment}` starts a comment, which hides the `{self._closers[mark]}` after it"
         return Diagnostic(f"this `{mark}` is never closed", Span(self._source, at, at + 1), hint)
 
     def _stray(self, at: int) -> Diagnostic:

@@ -27,6 +27,7 @@ class Lexicon:
     line_comments: tuple[str, ...] = ()
     block_comments: Mapping[str, str] = field(default_factory=dict)  # opening mark to closing
     comments_nest: bool = False
+    comments_join_lines: bool = False  # whether a line end inside a comment is only a space
     brackets: tuple[str, ...] = ("()", "[]", "{}")
     spaces: str = ""  # characters that count as white space, besides the usual
 
@@ -77,7 +78,7 @@ class _Scanner:
                 position = self.string(mark, start)
             elif mark in self.lexicon.line_comments or mark in self.lexicon.block_comments:
                 position = self.comment(mark, start)
-                pieces += [self.text[copied:start], " " * (position - start)]
+                pieces += [self.text[copied:start], self.blanked(self.text[start:position])]
                 copied = position
             elif mark in _NO_BREAK_SPACES or mark in self.lexicon.spaces:
                 pieces += [self.text[copied:start], " "]
@@ -89,6 +90,10 @@ class _Scanner:
                 self.brackets.meet(mark, start)
         text = "".join(pieces) + self.text[copied:]
         return Scanned(self.source, text, self.comments, self.brackets)
+
+    def blanked(self, comment: str) -> str:
+        lines = [comment] if self.lexicon.comments_join_lines else comment.split("\n")
+        return "\n".join(" " * len(line) for line in lines)
 
     def string(self, quote: str, start: int) -> int:
         whole = self.strings[quote].match(self.text, start)
@@ -105,8 +110,10 @@ class _Scanner:
         closing = self.lexicon.block_comments.get(opening, "")
         if closing:
             end = self.end_of_block(opening, closing, start)
-        elif (end := self.text.find("\n", inside)) < 0:
-            end = len(self.text)
+        else:
+            end = self.text.find("\n", inside)
+            end = len(self.text) if end < 0 else end
+            self.brackets.meet_line_comment(opening, end, self.text[inside:end])
         span = Span(self.source, start, end)
         self.comments.append(SourceComment(span, self.text[inside : end - len(closing)]))
         return end

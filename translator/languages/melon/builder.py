@@ -24,6 +24,7 @@ from translator.languages.melon.syntax import LEXICON, PARSER
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.counting import with_counting_loops
 from translator.languages.shared.language import Context
+from translator.languages.shared.misreadings import warn_of_floor_division
 from translator.syntax.diagnostics import Diagnostic
 from translator.syntax.parsing import Syntax
 from translator.syntax.scanning import Scanned, scan
@@ -34,6 +35,7 @@ from translator.syntax.syntax_errors import misread_heading
 def build(context: Context) -> Program:
     scanned = scan(context.source, LEXICON)
     program = PARSER.parse(scanned)
+    warn_of_floor_division(context, scanned)
     builder = _Builder(context, scanned, program, set())
     body = builder.program()
     if builder.names.replaced:

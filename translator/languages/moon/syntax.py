@@ -12,6 +12,7 @@ LEXICON = Lexicon(
     strings={quote: rf"{quote}(?:[^{quote}\\\n]|\\[^\n])*+{quote}" for quote in "\"'"},
     line_comments=("#",),
     block_comments={"(": ")"},
+    comments_join_lines=True,
     brackets=(),
 )
 PARSER = Parser(grammar_file("moon.peg"), expected={"NAME": "a word"})

@@ -23,7 +23,7 @@ from translator.core.tree import (
 )
 from translator.languages.shared.comments import Comments
 from translator.languages.shared.language import Context
-from translator.languages.shared.misreadings import warn_if_uncalled
+from translator.languages.shared.misreadings import warn_if_uncalled, warn_of_floor_division
 from translator.languages.shlang import functions, idioms, operators, results
 from translator.languages.shlang.assignments import Assignments
 from translator.languages.shlang.expressions import Expressions
@@ -53,6 +53,7 @@ _JUMPS = ("return", "BREAK", "CONTINUE")
 def build(context: Context) -> Program:
     scanned = scan(context.source, LEXICON)
     program = PARSER.parse(scanned)
+    warn_of_floor_division(context, scanned)
     return Program(Builder(context, program, Comments(scanned.comments)).program(program))
 
 

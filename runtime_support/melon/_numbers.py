@@ -11,6 +11,7 @@ from runtime_support.melon._operators import TOO_LARGE
 from runtime_support.melon._values import (
     ABSENT,
     NUMBERS,
+    SCALARS,
     built_in,
     describe,
     quoted,
@@ -41,7 +42,7 @@ def _roundable(name: str, value: Any) -> Any:
 
 
 def _unconvertible(value: object, wanted: str, hint: str | None = None) -> RunError:
-    shown = quoted(value) if type(value) in (str, int, float, bool) else None
+    shown = quoted(value) if type(value) in SCALARS else None
     what = f"{shown}, {describe(value)}," if shown else describe(value)
     return RunError(f"cannot turn {what} into {wanted}", hint)
 

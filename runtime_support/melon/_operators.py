@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import fmod, isinf, nan
 
 from runtime_support.errors import RunError
-from runtime_support.melon._values import NUMBERS, built_in, describe, text, wrong_type
+from runtime_support.melon._values import NUMBERS, SCALARS, built_in, describe, text, wrong_type
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 DIVISION_BY_ZERO = "division by zero"
 TOO_LARGE = "this number is too large"
 _MAX_POWER_BITS = 2**28  # a larger power would take hours, if there were memory for it
-_SCALARS = (int, str, float, bool)
 
 
 def _refuse(sign: str, a: object, b: object, needs: str = "two numbers") -> RunError:
@@ -133,7 +132,7 @@ def equal(a: Any, b: Any) -> Any:
     kind = type(a)
     if kind is not type(b):
         return kind in NUMBERS and type(b) in NUMBERS and a == b
-    if kind in _SCALARS:
+    if kind in SCALARS:
         return a == b
     if kind is dict:
         if a.keys() != b.keys():
@@ -151,14 +150,14 @@ def equal(a: Any, b: Any) -> Any:
 
 
 def unequal(a: Any, b: Any) -> Any:
-    return a != b if type(a) is type(b) and type(a) in _SCALARS else not equal(a, b)
+    return a != b if type(a) is type(b) and type(a) in SCALARS else not equal(a, b)
 
 
 def truthy(value: object) -> bool:
     """Whether a condition holds. Unlike Python's, an empty container does."""
     if value is True:
         return True
-    return bool(value) if type(value) in _SCALARS else value is not None
+    return bool(value) if type(value) in SCALARS else value is not None
 
 
 def boolean(value: object) -> bool:

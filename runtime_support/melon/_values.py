@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     Function = TypeVar("Function", bound=Callable[..., Any])
 
 NUMBERS = (int, float)
+SCALARS = (int, str, float, bool)
 ABSENT: Any = object()  # an optional argument that was left out, which `null` is not
 
 _SPECIAL_FLOATS = {"inf": "Infinity", "-inf": "-Infinity", "nan": "NaN", "-0.0": "0"}
@@ -72,8 +73,7 @@ def describe(value: object) -> str:
 
 def identify(value: object) -> str:
     """Its type, and a plain value itself too."""
-    is_plain = type(value) in (str, int, float, bool)
-    return f"{describe(value)} ({quoted(value)})" if is_plain else describe(value)
+    return f"{describe(value)} ({quoted(value)})" if type(value) in SCALARS else describe(value)
 
 
 def wrong_type(name: str, needs: str, value: object) -> RunError:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 DIVISION_BY_ZERO = "cannot divide by zero"
+# `add`, `subtract` and `multiply` check their own results, to save a call of `_doubles`.
 _HIGHEST, _LOWEST = _doubles.EXACT, -_doubles.EXACT
 _NEAR = _doubles.EXACT // 2  # a counter that starts within this never gets to be rounded
 _JOINABLE = (str, int, float, bool)
@@ -161,8 +162,10 @@ def truth(value: Any) -> Any:
 
 def _identify(index: object) -> str:
     """Its type, and a plain value itself too."""
-    shown = f'"{index}"' if type(index) is str else show(index) if type(index) in _JOINABLE else ""
-    return f"{describe(index)} ({shown})" if shown else describe(index)
+    if type(index) not in _JOINABLE:
+        return describe(index)
+    shown = f'"{index}"' if type(index) is str else show(index)
+    return f"{describe(index)} ({shown})"
 
 
 def position(sequence: Any, index: Any, past_end: bool = False) -> int:

@@ -12,6 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, NoReturn
 
+# `add`, `subtract` and `multiply` check their own results, to save a call of `_doubles`.
 _HIGHEST, _LOWEST = _doubles.EXACT, -_doubles.EXACT
 
 

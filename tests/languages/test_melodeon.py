@@ -151,6 +151,11 @@ def test_errors_while_running(text, message, column):
         ("1_000", "digits alone"),
         ('import "a.melo"', 'write `require "a.melo"`'),
         ("struct A { width: Nat }\n---\nA{width: 1}.widht", "did you mean `width`?"),
+        ("[%[d * 2 + 48] for d in [4, 1, 2]]", "cast `{4} | {1} | {2}` with `:: {1..4}`"),
+        ("[[7, 8, 9][i + 1] for i in [1, 0]]", "cast `{1} | {0}` with `:: {0..1}`"),
+        ("[%[9 - 1 + d] for d in [1, 2]]", "only `+` and `*` keep a range"),
+        ("def f(n: Nat) = n && loop 2 do n <- n / 2 return n", "`let n = n :: Nat in`"),
+        ("let n = 5 in loop 2 do n <- n / 2 return n", "give `n` a wider type"),
     ],
 )
 def test_hints(text, hint):

@@ -154,20 +154,6 @@ def test_refusals(text, message):
     assert message in outcome(text, "melodeon").error
 
 
-@pytest.mark.parametrize(
-    ("text", "advice"),
-    [
-        ("[%[d * 2 + 48] for d in [4, 1, 2]]", "cast `{4} | {1} | {2}` with `:: {1..4}`"),
-        ("[[7, 8, 9][i + 1] for i in [1, 0]]", "cast `{1} | {0}` with `:: {0..1}`"),
-        ("[%[9 - 1 + d] for d in [1, 2]]", "only `+` and `*` keep a range"),
-        ("def f(n: Nat) = n && loop 2 do n <- n / 2 return n", "`let n = n :: Nat in`"),
-        ("let n = 5 in loop 2 do n <- n / 2 return n", "give `n` a wider type"),
-    ],
-)
-def test_hints(text, advice):
-    assert advice in outcome(text, "melodeon").rendered
-
-
 def test_each_mistake_is_reported_once():
     text = 'def f(a: Nope) = a + 1\ndef g() = f(1) + "a"\n---\n[g() + 1, missing[0] + 1]'
     assert outcome(text, "melodeon").rendered.count("error:") == 3
